@@ -1,0 +1,5 @@
+/** Speed, measured beside other programs. */
+@NullMarked
+package tandem.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The tandem command. */
+@NullMarked
+package tandem.cli;
+
+import org.jspecify.annotations.NullMarked;

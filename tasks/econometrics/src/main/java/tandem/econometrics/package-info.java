@@ -1,0 +1,5 @@
+/** The estimators, one package a method. */
+@NullMarked
+package tandem.econometrics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>tandem</groupId>
+    <artifactId>tandem-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>tandem-kestra</artifactId>
+  <description>The Kestra plugin and the embedded engine</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>tandem</groupId>
+      <artifactId>tandem-store</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>tandem</groupId>
+      <artifactId>tandem-operators</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.kestra</groupId>
+      <artifactId>core</artifactId>
+      <version>${kestra.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.kestra</groupId>
+      <artifactId>jdbc-h2</artifactId>
+      <version>${kestra.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.kestra</groupId>
+      <artifactId>storage-local</artifactId>
+      <version>${kestra.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.kestra</groupId>
+      <artifactId>worker</artifactId>
+      <version>${kestra.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.micronaut</groupId>
+      <artifactId>micronaut-context</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.validation</groupId>
+      <artifactId>jakarta.validation-api</artifactId>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+</project>

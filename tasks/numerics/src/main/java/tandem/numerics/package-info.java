@@ -1,0 +1,5 @@
+/** Random streams, parallel loops, filters, optimisers and samplers. */
+@NullMarked
+package tandem.numerics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,201 @@
+package tandem.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import tandem.numerics.BadInputException;
+
+/**
+ * Named columns of equal length, with a few text attributes such as the frequency. Immutable, provided that nobody
+ * changes the arrays it shares.
+ */
+public final class Table {
+    private static final Table EMPTY = new Table(Map.of(), new TreeMap<>());
+
+    private final Map<String, Column> columns;
+    private final SortedMap<String, String> attributes;
+
+    private Table(Map<String, Column> columns, SortedMap<String, String> attributes) {
+        this.columns = columns;
+        this.attributes = attributes;
+    }
+
+    /** The start of a table built column by column with {@code with}. */
+    public static Table empty() {
+        return EMPTY;
+    }
+
+    /** The start of a small table built row by row. */
+    public static TableBuilder withHeader(String... names) {
+        return new TableBuilder(List.of(names));
+    }
+
+    /** Tables with the same columns, one below the other, with the attributes of the first. */
+    public static Table stack(List<Table> tables) {
+        List<Table> filled = tables.stream().filter(t -> t.rowCount() > 0).toList();
+        if (filled.isEmpty()) {
+            return tables.isEmpty() ? EMPTY : tables.getFirst();
+        }
+        Table result = new Table(Map.of(), filled.getFirst().attributes);
+        for (String name : filled.getFirst().names()) {
+            if (filled.stream().allMatch(t -> t.column(name) instanceof NumberColumn)) {
+                result = result.with(
+                        name,
+                        filled.stream()
+                                .flatMapToDouble(t -> Arrays.stream(t.numbers(name)))
+                                .toArray());
+            } else {
+                result = result.with(
+                        name,
+                        filled.stream().flatMap(t -> t.texts(name).stream()).toList());
+            }
+        }
+        return result;
+    }
+
+    /** This table with a column added at the end, or replaced where it stands. */
+    public Table with(String name, Column column) {
+        if (!columns.isEmpty() && column.size() != rowCount()) {
+            throw new IllegalArgumentException(
+                    "Column " + name + " has " + column.size() + " rows; the table has " + rowCount() + ".");
+        }
+        Map<String, Column> extended = new LinkedHashMap<>(columns);
+        extended.put(name, column);
+        return new Table(extended, attributes);
+    }
+
+    public Table with(String name, double[] values) {
+        return with(name, new NumberColumn(values));
+    }
+
+    public Table with(String name, int[] values) {
+        return with(name, Arrays.stream(values).asDoubleStream().toArray());
+    }
+
+    public Table with(String name, List<String> values) {
+        return with(name, TextColumn.of(values));
+    }
+
+    public Table withAttribute(String name, String value) {
+        SortedMap<String, String> extended = new TreeMap<>(attributes);
+        extended.put(name, value);
+        return new Table(columns, extended);
+    }
+
+    public SortedMap<String, String> attributes() {
+        return Collections.unmodifiableSortedMap(attributes);
+    }
+
+    public String attribute(String name) {
+        String value = attributes.get(name);
+        if (value == null) {
+            throw new BadInputException("The table lacks the attribute \"" + name
+                    + "\". Pass the .arrow file that the preceding operator wrote.");
+        }
+        return value;
+    }
+
+    public int rowCount() {
+        return columns.isEmpty() ? 0 : columns.values().iterator().next().size();
+    }
+
+    public List<String> names() {
+        return List.copyOf(columns.keySet());
+    }
+
+    public boolean has(String name) {
+        return columns.containsKey(name);
+    }
+
+    public Column column(String name) {
+        Column column = columns.get(name);
+        if (column == null) {
+            throw new BadInputException("There is no column \"" + name + "\". " + Names.suggest(name, names()));
+        }
+        return column;
+    }
+
+    /** The column's own array, which must not be changed. */
+    public double[] numbers(String name) {
+        if (column(name) instanceof NumberColumn numbers) {
+            return numbers.values();
+        }
+        if (rowCount() == 0) {
+            return new double[0];
+        }
+        throw new BadInputException("Column \"" + name + "\" holds text where numbers are needed.");
+    }
+
+    /** A column of whole numbers, none missing. */
+    public int[] integers(String name) {
+        double[] values = numbers(name);
+        int[] whole = new int[values.length];
+        for (int row = 0; row < whole.length; row++) {
+            whole[row] = (int) values[row];
+            if (whole[row] != values[row]) {
+                throw new BadInputException(
+                        "Column \"" + name + "\", row " + (row + 1) + ": " + values[row] + " is not a whole number.");
+            }
+        }
+        return whole;
+    }
+
+    /** Any column, as text. */
+    public List<String> texts(String name) {
+        Column column = column(name);
+        List<String> cells = new ArrayList<>(column.size());
+        for (int row = 0; row < column.size(); row++) {
+            cells.add(column.text(row));
+        }
+        return cells;
+    }
+
+    /** The given rows, in the given order. */
+    public Table select(int[] rows) {
+        Map<String, Column> selected = new LinkedHashMap<>();
+        columns.forEach((name, column) -> selected.put(name, column.select(rows)));
+        return new Table(selected, attributes);
+    }
+
+    public Table filter(IntPredicate keepRow) {
+        return select(IntStream.range(0, rowCount()).filter(keepRow).toArray());
+    }
+
+    /** The rows whose cell in a column reads as {@code value}. */
+    public Table where(String name, String value) {
+        Column column = column(name);
+        return filter(row -> column.text(row).equals(value));
+    }
+
+    /** The given columns, in the given order. */
+    public Table only(List<String> names) {
+        Map<String, Column> selected = new LinkedHashMap<>();
+        names.forEach(name -> selected.put(name, column(name)));
+        return new Table(selected, attributes);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Table that
+                && names().equals(that.names())
+                && columns.equals(that.columns)
+                && attributes.equals(that.attributes);
+    }
+
+    @Override
+    public int hashCode() {
+        return columns.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return rowCount() + " rows of " + names();
+    }
+}
