@@ -32,6 +32,17 @@ public final class Table {
         return EMPTY;
     }
 
+    /** The given columns, in the map's order; quicker than {@code with} for thousands of them. */
+    public static Table of(Map<String, ? extends Column> columns) {
+        Table table = new Table(new LinkedHashMap<>(columns), new TreeMap<>());
+        for (Column column : columns.values()) {
+            if (column.size() != table.rowCount()) {
+                throw new IllegalArgumentException("The columns " + columns.keySet() + " differ in length.");
+            }
+        }
+        return table;
+    }
+
     /** The start of a small table built row by row. */
     public static TableBuilder withHeader(String... names) {
         return new TableBuilder(List.of(names));
