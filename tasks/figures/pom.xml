@@ -16,5 +16,11 @@
       <artifactId>tandem-tables</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- java.util.zip calls the machine's zlib, whose variants compress to different bytes. -->
+    <dependency>
+      <groupId>com.jcraft</groupId>
+      <artifactId>jzlib</artifactId>
+      <version>1.1.3</version>
+    </dependency>
   </dependencies>
 </project>

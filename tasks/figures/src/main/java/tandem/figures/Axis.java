@@ -82,7 +82,8 @@ public final class Axis {
     }
 
     boolean shows(double value) {
-        return Double.isFinite(value) && (kind != Kind.LOG || value > 0);
+        // The bounds keep differences and ratios of values finite; NaN fails them too.
+        return Math.abs(value) < 1e150 && (kind != Kind.LOG || value > 1e-150);
     }
 
     private static Axis plain(Kind kind, String label) {

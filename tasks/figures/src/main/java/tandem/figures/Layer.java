@@ -20,6 +20,11 @@ record Layer(Kind kind, String series, double[] x, double[] y, double[] lower, d
         DOTTED,
         POINTS;
 
+        /** Lines of any dashes are drawn in the order they were added. */
+        int depth() {
+            return this == DASHED || this == DOTTED ? LINE.ordinal() : ordinal();
+        }
+
         boolean isGuide() {
             return this == SPAN || this == HORIZONTAL || this == VERTICAL || this == DIAGONAL;
         }
@@ -40,6 +45,25 @@ record Layer(Kind kind, String series, double[] x, double[] y, double[] lower, d
 
     Layer(Kind kind, String series, double[] x, double[] y) {
         this(kind, series, x, y, missing(x.length), missing(x.length));
+    }
+
+    boolean hasData() {
+        for (int i = 0; i < x.length; i++) {
+            if (Double.isFinite(kind == Kind.VERTICAL ? x[i] : y[i])
+                    || kind != Kind.HISTOGRAM && Double.isFinite(upper[i] - lower[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The summed widths of the intervals, which orders nested bands. */
+    double breadth() {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += Double.isFinite(upper[i] - lower[i]) ? upper[i] - lower[i] : 0;
+        }
+        return sum;
     }
 
     static double[] missing(int length) {
