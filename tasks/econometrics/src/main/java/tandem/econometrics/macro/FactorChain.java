@@ -24,7 +24,8 @@ final class FactorChain {
     private final Autoregression[] errors;
     private Autoregression factor;
 
-    FactorChain(double[][] series, int lags, Prior prior, RandomStream random) {
+    /** Starts with the factor close to the series {@code leader}, so that chains set out from different corners. */
+    FactorChain(double[][] series, int lags, Prior prior, int leader, RandomStream random) {
         this.series = series;
         this.lags = lags;
         this.prior = prior;
@@ -32,12 +33,13 @@ final class FactorChain {
         priorSquares = new double[series.length];
         loadings = new double[series.length];
         errors = new Autoregression[series.length];
-        // Chains start apart: each gives the factor its own share of every series, and its own persistence.
         for (int j = 0; j < series.length; j++) {
             double innovation = innovationVariance(series[j]);
             priorSquares[j] = PRIOR_OBSERVATIONS * PRIOR_SHARE * innovation;
-            loadings[j] = j == 0 ? 1 : slope(series[j], series[0]) * (0.5 + random.uniform());
-            errors[j] = series.length == 1 ? new Autoregression(new double[lags], 0) : startingProcess(innovation);
+            loadings[j] = j == 0 ? 1 : slope(series[j], series[0]);
+            errors[j] = series.length == 1
+                    ? new Autoregression(new double[lags], 0)
+                    : startingProcess(j == leader ? 0.05 * innovation : innovation);
         }
         factor = startingProcess(innovationVariance(series[0]));
     }
@@ -50,9 +52,79 @@ final class FactorChain {
         return new FactorModel(loadings.clone(), factor, List.of(errors));
     }
 
-    /** Draws the factor given the parameters, then the parameters given the factor, and returns the factor. */
+    /** A Gibbs sweep: the factor given the parameters, then the parameters given the factor. Returns the factor. */
     double[] advance() {
-        Economy economy = new FactorFilter(model(), series).draw(random);
+        return sweep(new FactorFilter(model(), series));
+    }
+
+    /**
+     * A Metropolis-Hastings jump of all parameters with the factor integrated out, and then a sweep. Sweeps alone
+     * crawl when one series' error is small, and seldom cross from a factor that tracks one series to another's.
+     */
+    double[] advance(JumpProposal proposal) {
+        FactorModel current = model();
+        FactorFilter filter = new FactorFilter(current, series);
+        double[] point = proposal.draw(random);
+        FactorModel candidate = modelAt(point);
+        if (candidate.factor().isStationary() && candidate.errors().stream().allMatch(Autoregression::isStationary)) {
+            FactorFilter other = new FactorFilter(candidate, series);
+            double gain = other.logLikelihood() + logPrior(candidate) - proposal.logDensity(point);
+            double loss = filter.logLikelihood() + logPrior(current) - proposal.logDensity(position());
+            if (-random.exponential() < gain - loss) {
+                factor = candidate.factor();
+                System.arraycopy(candidate.loadings(), 0, loadings, 0, loadings.length);
+                candidate.errors().toArray(errors);
+                return sweep(other);
+            }
+        }
+        return sweep(filter);
+    }
+
+    /** The free parameters, shock sizes in logs: {@link FactorModel#parameters} without the first loading. */
+    double[] position() {
+        double[] all = model().parameters();
+        for (int k = lags; k < all.length; k += lags + 2) {
+            all[k] = StrictMath.log(all[k]);
+        }
+        double[] free = Arrays.copyOf(all, all.length - 1);
+        System.arraycopy(all, lags + 2, free, lags + 1, free.length - lags - 1);
+        return free;
+    }
+
+    private FactorModel modelAt(double[] position) {
+        double[] all = Arrays.copyOf(position, position.length + 1);
+        all[lags + 1] = 1;
+        System.arraycopy(position, lags + 1, all, lags + 2, position.length - lags - 1);
+        for (int k = lags; k < all.length; k += lags + 2) {
+            all[k] = StrictMath.exp(all[k]);
+        }
+        return FactorModel.fromParameters(all, lags);
+    }
+
+    private double logPrior(FactorModel model) {
+        double sum = logPrior(model.factor(), priorSquares[0]);
+        for (int j = 0; j < series.length; j++) {
+            sum += logPrior(model.errors().get(j), priorSquares[j]);
+        }
+        return sum;
+    }
+
+    // As a density of the coefficients and of the log of the shock size.
+    private double logPrior(Autoregression process, double squares) {
+        double sd = process.shockSd();
+        double sum = -PRIOR_OBSERVATIONS * StrictMath.log(sd) - squares / (2 * sd * sd);
+        if (prior == Prior.MINNESOTA) {
+            double[] coefficients = process.coefficients();
+            for (int lag = 1; lag <= lags; lag++) {
+                double distance = lag * (coefficients[lag - 1] - (lag == 1 ? 1 : 0));
+                sum -= distance * distance / (2 * MINNESOTA_VARIANCE);
+            }
+        }
+        return sum;
+    }
+
+    private double[] sweep(FactorFilter filter) {
+        Economy economy = filter.draw(random);
         double[] path = economy.factor();
         factor = drawProcess(factor, path, priorSquares[0]);
         if (series.length == 1) {

@@ -2,7 +2,9 @@ package tandem.econometrics.macro;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Parallel;
 import tandem.numerics.Progress;
@@ -12,7 +14,8 @@ import tandem.numerics.Samples;
 /**
  * The Gibbs sampler for a {@link FactorModel} (Almuzara, Arellano, Blundell and Bonhomme 2026, C.4). Loadings have a
  * flat prior, autoregressions are held stationary, and a weak prior keeps shock variances away from zero. A single
- * series is its own factor. Immutable.
+ * series is its own factor. After the burn-in, every sweep starts with a Metropolis-Hastings jump.
+ * Immutable.
  */
 public final class FactorSampler {
     private static final int FEWEST_OBSERVATIONS = 12;
@@ -83,13 +86,16 @@ public final class FactorSampler {
         int pathCount = Math.min(paths, length * chains);
         AtomicLong done = new AtomicLong();
         Runnable tick = () -> progress.report(done.incrementAndGet(), (long) chains * (burnIn + length));
+        List<FactorChain> walkers = IntStream.range(0, chains)
+                .mapToObj(c -> new FactorChain(series, lags, prior, c % series.length, random.child(c)))
+                .toList();
+        List<List<double[]>> burnIns = Parallel.map(chains, c -> burn(walkers.get(c), tick));
+        // The proposal is fixed from here on, so each chain is an ordinary Markov chain.
+        boolean jumps = series.length > 1
+                && burnIns.getFirst().size() > 4 * walkers.getFirst().position().length;
+        Optional<JumpProposal> proposal = jumps ? Optional.of(new JumpProposal(burnIns)) : Optional.empty();
         List<Run> runs = Parallel.map(
-                chains,
-                c -> run(
-                        new FactorChain(series, lags, prior, random.child(c)),
-                        length,
-                        Math.ceilDiv(pathCount - c, chains),
-                        tick));
+                chains, c -> run(walkers.get(c), proposal, length, Math.ceilDiv(pathCount - c, chains), tick));
         double[] mean = new double[series[0].length];
         for (Run run : runs) {
             for (int t = 0; t < mean.length; t++) {
@@ -106,14 +112,23 @@ public final class FactorSampler {
 
     private record Run(List<double[]> parameters, List<double[]> paths, double[] pathSum) {}
 
-    private Run run(FactorChain chain, int length, int pathCount, Runnable tick) {
+    /** The positions of all but the first fifth of the burn-in. */
+    private List<double[]> burn(FactorChain chain, Runnable tick) {
+        List<double[]> positions = new ArrayList<>();
         for (int i = 0; i < burnIn; i++) {
             chain.advance();
+            if (i >= burnIn / 5) {
+                positions.add(chain.position());
+            }
             tick.run();
         }
+        return positions;
+    }
+
+    private Run run(FactorChain chain, Optional<JumpProposal> proposal, int length, int pathCount, Runnable tick) {
         Run run = new Run(new ArrayList<>(), new ArrayList<>(), new double[chain.periods()]);
         for (int i = 1; i <= length; i++) {
-            double[] path = chain.advance();
+            double[] path = proposal.isPresent() ? chain.advance(proposal.get()) : chain.advance();
             for (int t = 0; t < path.length; t++) {
                 run.pathSum()[t] += path[t];
             }
