@@ -1,0 +1,102 @@
+package tandem.tables.io;
+
+import java.util.Arrays;
+
+/** Numbers distinct byte strings in order of appearance, without an object for each. Each has a tag as part of it. */
+final class Dictionary {
+    private final MemoryBudget budget;
+    private byte[] bytes = new byte[64];
+    private int[] starts = new int[9];
+    private long[] slots = new long[16];
+    private int size;
+    private int latest = -1;
+
+    Dictionary(MemoryBudget budget) {
+        this.budget = budget;
+    }
+
+    int code(byte tag, byte[] key, int from, int to) {
+        // Panels repeat an id on consecutive rows.
+        if (latest >= 0 && matches(latest, tag, key, from, to)) {
+            return latest;
+        }
+        long mixed = tag;
+        for (int i = from; i < to; i++) {
+            mixed = Long.rotateLeft((mixed ^ key[i]) * 0x9E3779B97F4A7C15L, 29);
+        }
+        int hash = (int) (mixed * 0x9E3779B97F4A7C15L >>> 32);
+        int slot = hash & slots.length - 1;
+        for (; slots[slot] != 0; slot = slot + 1 & slots.length - 1) {
+            int code = (int) slots[slot] - 1;
+            if ((int) (slots[slot] >> 32) == hash && matches(code, tag, key, from, to)) {
+                latest = code;
+                return code;
+            }
+        }
+        latest = append(tag, key, from, to);
+        slots[slot] = (long) hash << 32 | size;
+        if (2 * size > slots.length) {
+            rehash();
+        }
+        return latest;
+    }
+
+    private boolean matches(int code, byte tag, byte[] key, int from, int to) {
+        int start = starts[code];
+        if (starts[code + 1] - start - 1 != to - from || bytes[start] != tag) {
+            return false;
+        }
+        for (int i = to - from; i > 0; i--) {
+            if (bytes[start + i] != key[from + i - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int append(byte tag, byte[] key, int from, int to) {
+        int start = starts[size];
+        long end = start + 1L + to - from;
+        // The entry here, and the string that will be made of it.
+        budget.spend(96 + 3L * (to - from));
+        if (end > bytes.length) {
+            if (end > Integer.MAX_VALUE - 16) {
+                throw new FileException("has a column with over 2 GB of distinct text, which is the limit.");
+            }
+            bytes = Arrays.copyOf(bytes, (int) Math.min(Integer.MAX_VALUE - 16, end + end / 2));
+        }
+        if (size + 2 > starts.length) {
+            starts = Arrays.copyOf(starts, 2 * starts.length);
+        }
+        bytes[start] = tag;
+        System.arraycopy(key, from, bytes, start + 1, to - from);
+        starts[++size] = (int) end;
+        return size - 1;
+    }
+
+    private void rehash() {
+        long[] old = slots;
+        slots = new long[2 * old.length];
+        for (long entry : old) {
+            if (entry != 0) {
+                int slot = (int) (entry >> 32) & slots.length - 1;
+                while (slots[slot] != 0) {
+                    slot = slot + 1 & slots.length - 1;
+                }
+                slots[slot] = entry;
+            }
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    byte tag(int code) {
+        return bytes[starts[code]];
+    }
+
+    byte[] key(int code) {
+        return Arrays.copyOfRange(bytes, starts[code] + 1, starts[code + 1]);
+    }
+}
