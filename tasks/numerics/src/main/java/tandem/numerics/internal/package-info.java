@@ -1,0 +1,5 @@
+/** Kernels that are public only so that other modules can use them. They may change at any time. */
+@NullMarked
+package tandem.numerics.internal;
+
+import org.jspecify.annotations.NullMarked;
