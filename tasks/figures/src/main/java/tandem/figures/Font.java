@@ -64,6 +64,17 @@ final class Font {
         return table("hmtx").getChar(4 * Math.min(glyph, table("hhea").getChar(34) - 1)) / UNITS_PER_EM;
     }
 
+    /** The box around the glyph's ink, in ems from its origin, with y downwards. */
+    Box bounds(int glyph) {
+        ByteBuffer data = data(glyph);
+        if (data.limit() == 0) {
+            return new Box(0, 0, 0, 0);
+        }
+        double left = data.getShort(2) / UNITS_PER_EM;
+        double top = -data.getShort(8) / UNITS_PER_EM;
+        return new Box(left, top, data.getShort(6) / UNITS_PER_EM - left, -data.getShort(4) / UNITS_PER_EM - top);
+    }
+
     /** The glyph's contours as polygons, in font units with y upwards. */
     List<double[]> outline(int glyph) {
         return outlines.computeIfAbsent(glyph, this::readOutline);

@@ -2,7 +2,7 @@ package tandem.figures;
 
 import java.util.List;
 
-/** Values on a grid as colours, with a colour bar. The axis of the values labels the bar and may fix its ends. */
+/** Values on a grid as colours, grey where missing, with a colour bar. The axis of the values labels the bar and may fix its ends. */
 public final class HeatMap implements Plot {
     final Axis horizontal;
     final Axis vertical;

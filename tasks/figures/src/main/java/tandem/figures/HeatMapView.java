@@ -77,10 +77,8 @@ final class HeatMapView implements View {
                 double left = frame.x(area, columnEdges[start]);
                 Box cell =
                         new Box(left, Math.min(from, to), frame.x(area, columnEdges[end]) - left, Math.abs(to - from));
-                if (colour >= 0) {
-                    cells.computeIfAbsent(colour, _ -> new ArrayList<>())
-                            .add(cell.grown(OVERLAP).path());
-                }
+                cells.computeIfAbsent(colour, _ -> new ArrayList<>())
+                        .add(cell.grown(OVERLAP).path());
                 start = end;
             }
         }
@@ -116,9 +114,8 @@ final class HeatMapView implements View {
         return map.values.shows(map.centre);
     }
 
-    /** The colour of a value, or -1 if it is missing. */
     private int colour(double value) {
-        return map.values.shows(value) ? colourAt(values.share(value)) : -1;
+        return map.values.shows(value) ? colourAt(values.share(value)) : Theme.MISSING;
     }
 
     private int colourAt(double share) {

@@ -139,18 +139,22 @@ final class Pdf {
         colour("rg", Theme.INK);
         content.append("BT ");
         operator("Tm", text.cos(), -text.sin(), -text.sin(), -text.cos(), start[0], start[1]);
-        for (Typesetter.Run run : Typesetter.runs(text.text())) {
-            content.append("/F ");
-            operator("Tf", run.scale() * text.size());
-            operator("Ts <", run.rise() * text.size());
-            run.text().codePoints().forEach(character -> {
-                int glyph = Font.SANS.glyph(character);
-                characters.putIfAbsent(glyph, glyph == 0 ? "\ufffd" : Character.toString(character));
-                content.append(HEX.toHexDigits(glyph, 4));
-            });
-            content.append("> Tj ");
+        Typesetter.Letter before = null;
+        double origin = 0;
+        for (Typesetter.Letter letter : Typesetter.letters(text.text())) {
+            int glyph = letter.glyph();
+            if (before == null || !letter.follows(before)) {
+                content.append(before == null ? "/F " : "> Tj /F ");
+                operator("Tf", letter.scale() * text.size());
+                operator("Td", (letter.x() - origin) * text.size(), 0);
+                operator("Ts <", letter.rise() * text.size());
+                origin = letter.x();
+            }
+            characters.putIfAbsent(glyph, glyph == 0 ? "\ufffd" : Character.toString(letter.character()));
+            content.append(HEX.toHexDigits(glyph, 4));
+            before = letter;
         }
-        content.append("ET");
+        content.append("> Tj ET");
     }
 
     private void colour(String name, int colour) {

@@ -55,19 +55,14 @@ final class Png {
     private static List<double[]> letters(Mark.Text text) {
         Mark.Text pen = text.fromStart();
         List<double[]> contours = new ArrayList<>();
-        double along = 0;
-        for (Typesetter.Run run : Typesetter.runs(text.text())) {
-            double size = run.scale() * text.size();
-            for (int glyph : run.glyphs()) {
-                for (double[] contour : Font.SANS.outline(glyph)) {
-                    double[] scaled = new double[contour.length];
-                    for (int i = 0; i < contour.length; i += 2) {
-                        scaled[i] = along + contour[i] * size / Font.UNITS_PER_EM;
-                        scaled[i + 1] = run.rise() * text.size() + contour[i + 1] * size / Font.UNITS_PER_EM;
-                    }
-                    contours.add(pen.place(scaled));
+        for (Typesetter.Letter letter : Typesetter.letters(text.text())) {
+            for (double[] contour : Font.SANS.outline(letter.glyph())) {
+                double[] scaled = new double[contour.length];
+                for (int i = 0; i < contour.length; i++) {
+                    double origin = i % 2 == 0 ? letter.x() : letter.rise();
+                    scaled[i] = text.size() * (origin + contour[i] * letter.scale() / Font.UNITS_PER_EM);
                 }
-                along += size * Font.SANS.advance(glyph);
+                contours.add(pen.place(scaled));
             }
         }
         return contours;

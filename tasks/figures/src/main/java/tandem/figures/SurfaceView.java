@@ -8,11 +8,11 @@ import tandem.figures.Ticks.Tick;
 /** Draws a {@link Surface} in a parallel projection, from back to front, before two walls and a floor. */
 final class SurfaceView implements View {
     /** The page's steps for the whole of each axis, as shares of the width of the box. */
-    private static final double X_RIGHT = 0.55;
+    private static final double X_RIGHT = 0.6;
 
-    private static final double X_UP = 0.2;
-    private static final double Y_LEFT = 0.45;
-    private static final double Y_UP = 0.245;
+    private static final double X_UP = 0.17;
+    private static final double Y_LEFT = 0.4;
+    private static final double Y_UP = 0.255;
     private static final double Z_UP = 0.46;
 
     private static final double WIDEST = 290;

@@ -24,6 +24,9 @@ final class Theme {
     static final int MESH = 0x333333;
     static final int SHADE = 0xe2e2e2;
 
+    /** A cell with no value; white would pass for the centre of a diverging scale. */
+    static final int MISSING = 0xc8c8c8;
+
     static final Mark.Stroke AXIS = new Mark.Stroke(List.of(), 0x333333, 0.6);
     static final Mark.Stroke GRID = new Mark.Stroke(List.of(), 0xe6e6e6, 0.5);
 

@@ -15,9 +15,13 @@ final class Typesetter {
         double scale() {
             return rise == 0 ? 1 : 0.72;
         }
+    }
 
-        int[] glyphs() {
-            return text.codePoints().map(Font.SANS::glyph).toArray();
+    /** A glyph whose origin is {@code x} ems along the line and {@code rise} ems above it. */
+    record Letter(int character, int glyph, double x, double rise, double scale) {
+        /** Whether it stands just where the other leaves off, in the same size. */
+        boolean follows(Letter other) {
+            return rise == other.rise && x == other.x + other.scale * Font.SANS.advance(other.glyph);
         }
     }
 
@@ -37,12 +41,35 @@ final class Typesetter {
         return runs;
     }
 
+    /** Accents that combine are centred over the letter before them, and lifted clear of a tall one, as in β̂. */
+    static List<Letter> letters(String text) {
+        List<Letter> letters = new ArrayList<>();
+        double x = 0;
+        int base = 0;
+        for (Run run : runs(text)) {
+            for (int character : run.text().codePoints().toArray()) {
+                int glyph = Font.SANS.glyph(character);
+                double along = 0;
+                double lift = 0;
+                if (Font.SANS.advance(glyph) > 0) {
+                    base = glyph;
+                } else {
+                    Box accent = Font.SANS.bounds(glyph);
+                    Box letter = Font.SANS.bounds(base);
+                    along = letter.centreX() - Font.SANS.advance(base) - accent.centreX();
+                    lift = accent.bottom() < 0 ? Math.max(0, accent.bottom() - letter.top() + 0.05) : 0;
+                }
+                letters.add(new Letter(character, glyph, x + along * run.scale(), run.rise() + lift, run.scale()));
+                x += run.scale() * Font.SANS.advance(glyph);
+            }
+        }
+        return letters;
+    }
+
     static double width(String text, double size) {
         double ems = 0;
-        for (Run run : runs(text)) {
-            for (int glyph : run.glyphs()) {
-                ems += run.scale() * Font.SANS.advance(glyph);
-            }
+        for (Letter letter : letters(text)) {
+            ems += letter.scale() * Font.SANS.advance(letter.glyph());
         }
         return ems * size;
     }
