@@ -99,7 +99,9 @@ final class MacroFactor implements Operator<MacroFactor.Options> {
                         "factor",
                         "The macro factor, in units of " + data.names().getFirst()
                                 + ": posterior mean, 90% band and standardised shock.",
-                        MacroTables.labelled(banded(mean, paths)).with("shock", MacroTables.quantiles(shocks, 0.5)))
+                        MacroTables.labelled(banded(mean, paths))
+                                .with("shock", MacroTables.quantiles(shocks, 0.5))
+                                .withAttribute(MacroTables.LOGGED, logged ? "factor" : ""))
                 .exhibit(
                         "annual_factor",
                         "The macro factor averaged over each whole year: posterior mean and 90% band.",

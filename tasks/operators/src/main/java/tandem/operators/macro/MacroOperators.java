@@ -11,6 +11,12 @@ import tandem.operators.OperatorProvider;
 public final class MacroOperators implements OperatorProvider {
     @Override
     public List<Operator<?>> operators() {
-        return List.of(new MacroFactor(), new MacroResponses());
+        return List.of(
+                new CleanMacro(),
+                new MacroFactor(),
+                new MacroFigures(),
+                new MacroResponses(),
+                new MacroResponsesFigures(),
+                new ExtractAggregateFactors());
     }
 }
