@@ -1,0 +1,129 @@
+package tandem.econometrics.panel.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tandem.numerics.LeastSquares;
+import tandem.numerics.Parallel;
+
+/**
+ * Residuals from a weighted regression on a constant, dummies and polynomials. A row has few regressors that are not
+ * zero, so the normal equations are summed from those and no design matrix is built. Collinear terms do no harm.
+ */
+public final class Residualiser {
+    private static final int BLOCKS = 8;
+    private static final int SMALLEST_BLOCK = 1 << 16;
+
+    /** Within each of {@code cells} cells, an intercept and a polynomial in x. Without codes there is one cell. */
+    private record Term(int @Nullable [] codes, double[] x, int degree, double centre, double scale, int offset) {}
+
+    private final List<Term> terms = new ArrayList<>();
+    private int regressors = 1;
+    private int perRow = 1;
+
+    /** Adds a dummy for each of the codes 0, ..., cells - 1. */
+    public Residualiser dummies(int[] codes, int cells) {
+        return polynomials(codes, cells, new double[0], 0);
+    }
+
+    /** Adds x, ..., x^degree. */
+    public Residualiser polynomial(double[] x, int degree) {
+        return polynomials(null, 1, x, degree);
+    }
+
+    /** Adds 1, x, ..., x^degree for each cell. */
+    public Residualiser polynomials(int @Nullable [] codes, int cells, double[] x, int degree) {
+        double low = Arrays.stream(x).min().orElse(0);
+        double high = Arrays.stream(x).max().orElse(0);
+        terms.add(new Term(codes, x, degree, (low + high) / 2, high > low ? 2 / (high - low) : 0, regressors));
+        int width = degree + (codes == null ? 0 : 1);
+        regressors += cells * width;
+        perRow += width;
+        return this;
+    }
+
+    /** The regressors so far, collinear ones included. Time is cubic in their number, and memory quadratic. */
+    public int regressors() {
+        return regressors;
+    }
+
+    public double[] residuals(double[] outcome, double[] weight) {
+        int block = Math.max(SMALLEST_BLOCK, outcome.length / BLOCKS + 1);
+        int width = regressors + 1;
+        double[] sums = Parallel.sum(outcome.length, block, regressors * width, (from, to, total) -> {
+            int[] index = new int[perRow];
+            double[] value = new double[perRow];
+            for (int row = from; row < to; row++) {
+                fill(row, index, value);
+                for (int j = 0; j < perRow; j++) {
+                    double weighted = weight[row] * value[j];
+                    int start = index[j] * width;
+                    for (int k = j; k < perRow; k++) {
+                        total[start + index[k]] += weighted * value[k];
+                    }
+                    total[start + regressors] += weighted * outcome[row];
+                }
+            }
+        });
+        double[] coefficients = solve(sums);
+        double[] residuals = new double[outcome.length];
+        Parallel.forBlocks(outcome.length, block, (from, to) -> {
+            int[] index = new int[perRow];
+            double[] value = new double[perRow];
+            for (int row = from; row < to; row++) {
+                fill(row, index, value);
+                double fitted = 0;
+                for (int j = 0; j < perRow; j++) {
+                    fitted += coefficients[index[j]] * value[j];
+                }
+                residuals[row] = outcome[row] - fitted;
+            }
+        });
+        return residuals;
+    }
+
+    /** Solves the normal equations, given as the upper triangle of X'[X y], after scaling to a unit diagonal. */
+    private double[] solve(double[] sums) {
+        int width = regressors + 1;
+        double[] scale = new double[regressors];
+        Arrays.setAll(scale, j -> sums[j * width + j] > 0 ? 1 / Math.sqrt(sums[j * width + j]) : 0);
+        double[][] gram = new double[regressors][regressors];
+        double[] right = new double[regressors];
+        for (int j = 0; j < regressors; j++) {
+            right[j] = scale[j] * sums[j * width + regressors];
+            for (int k = j; k < regressors; k++) {
+                gram[j][k] = scale[j] * sums[j * width + k] * scale[k];
+                gram[k][j] = gram[j][k];
+            }
+        }
+        double[] scaled = LeastSquares.onColumns(gram).coefficients(right);
+        Arrays.setAll(scaled, j -> scaled[j] * scale[j]);
+        return scaled;
+    }
+
+    /** A row's regressors and their positions, ascending. Chebyshev polynomials keep high degrees well conditioned. */
+    private void fill(int row, int[] index, double[] value) {
+        value[0] = 1;
+        int at = 1;
+        for (Term term : terms) {
+            int position = term.offset();
+            int[] codes = term.codes();
+            if (codes != null) {
+                position += codes[row] * (term.degree() + 1);
+                index[at] = position++;
+                value[at++] = 1;
+            }
+            double x = term.degree() == 0 ? 0 : (term.x()[row] - term.centre()) * term.scale();
+            double previous = 1;
+            double current = x;
+            for (int degree = 1; degree <= term.degree(); degree++) {
+                index[at] = position++;
+                value[at++] = current;
+                double next = 2 * x * current - previous;
+                previous = current;
+                current = next;
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package tandem.operators.panel;
+
+import java.util.Arrays;
+import tandem.numerics.Samples;
+import tandem.operators.Results;
+
+/** Checks reported ages, and on request makes them rise with the calendar. */
+final class Ages {
+    private static final double OLDEST = 120;
+    private static final double USUAL_CODE = 99;
+
+    private Ages() {}
+
+    /** Sets impossible ages to NaN, in place, and warns of those in the sample and of what looks like a code. */
+    static void screen(double[] age, Sample sample, Results results) {
+        int[] impossible = Arrays.stream(sample.rows())
+                .filter(row -> isImpossible(age[row]))
+                .toArray();
+        if (impossible.length > 0) {
+            results.warning(
+                    "Ages below 0 or above %.0f were taken as unknown (%,d of the rows, such as one of %.0f).",
+                    OLDEST, impossible.length, age[impossible[0]]);
+        }
+        Arrays.setAll(age, row -> isImpossible(age[row]) ? Double.NaN : age[row]);
+    }
+
+    /** Warns if people in the final sample are 99 who were not 98 or so the wave before. */
+    static void warnOfCodes(double[] age, Sample sample, Results results) {
+        int[] rows = sample.rows();
+        int jumps = 0;
+        for (int i = 1; i < rows.length; i++) {
+            boolean coded = age[rows[i]] == USUAL_CODE || age[rows[i - 1]] == USUAL_CODE;
+            if (coded
+                    && sample.person(rows[i]) == sample.person(rows[i - 1])
+                    && Math.abs(age[rows[i]] - age[rows[i - 1]]) > 10) {
+                jumps++;
+            }
+        }
+        if (jumps > 0) {
+            results.warning("Some people jump to or from age 99, which looks like a code for an unknown age. Add"
+                    + " --set max_age=98, or --set repair_age=true to take age from their other waves.");
+        }
+    }
+
+    /** Replaces each age, in place, by the time less the person's median year of birth, rounded down. */
+    static void repair(double[] age, RawPanel panel) {
+        int[] rows = panel.order();
+        int[] person = panel.ids().codes();
+        double[] years = panel.years();
+        int start = 0;
+        while (start < rows.length) {
+            int end = start;
+            while (end < rows.length && person[rows[end]] == person[rows[start]]) {
+                end++;
+            }
+            double[] births = Samples.present(Arrays.stream(rows, start, end)
+                    .mapToDouble(row -> years[row] - age[row])
+                    .toArray());
+            Arrays.sort(births);
+            for (; start < end; start++) {
+                age[rows[start]] =
+                        births.length == 0 ? Double.NaN : Math.floor(years[rows[start]] - births[births.length / 2]);
+            }
+        }
+    }
+
+    private static boolean isImpossible(double age) {
+        return age < 0 || age > OLDEST;
+    }
+}

@@ -1,0 +1,150 @@
+package tandem.operators.panel;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
+import tandem.operators.Inputs;
+import tandem.operators.Operator;
+import tandem.operators.Results;
+import tandem.operators.Signature;
+import tandem.tables.NumberColumn;
+import tandem.tables.Table;
+import tandem.tables.formula.Formula;
+
+/** Filters a raw panel, takes logs and residualises, and counts what each rule removes. */
+final class CleanPanelOperator implements Operator<CleanPanelOptions> {
+    private static final int BLOCK = 1 << 16;
+
+    @Override
+    public Signature<CleanPanelOptions> signature() {
+        return Signature.of(
+                        "clean-panel",
+                        "Selects a sample from a panel of incomes, takes logs and residualises on controls.",
+                        CleanPanelOptions.class)
+                .input("panel", "A row for each person and period, or a row a person with columns such as inc1990.")
+                .optionalInput("deflator", "A table by time, such as a price index, whose columns formulas may use.")
+                .output("panel", "id, time, age, y (the residual), income, weight and perhaps group, sorted.")
+                .output("attrition", "The rows and people left after each rule.")
+                .output("waves", "The size and dispersion of each wave.");
+    }
+
+    @Override
+    public Results run(Inputs inputs, CleanPanelOptions options) {
+        Results results = new Results();
+        PanelFile file = new PanelFile(inputs, options);
+        RawPanel panel = file.panel();
+        Sample sample = new Sample(panel);
+        if (options.keep().isPresent()) {
+            double[] keep = options.keep().get().evaluate(panel);
+            sample.keep("Keep " + options.keep().get(), row -> Math.abs(keep[row]) > 0);
+        }
+        Sample.requireDistinct(panel, sample.rows());
+        file.warn(sample, results);
+
+        double[] age = valuesOr(file.age(), panel, Double.NaN);
+        Ages.screen(age, sample, results);
+        if (options.repairAge()) {
+            Ages.repair(age, panel);
+        }
+        double[] income = file.income().evaluate(panel);
+        warnIfInLogs(income, sample, options.log(), results);
+        options.rules().apply(sample, panel, age, income, options.log());
+
+        double[] weight = valuesOr(file.weight(), panel, 1);
+        requireWeights(weight, sample, panel);
+        Optional<Categories> group = file.group()
+                .map(formula -> Categories.of(
+                        formula.isVariable()
+                                ? panel.column(formula.variables().getFirst())
+                                : new NumberColumn(formula.evaluate(panel))));
+        group.ifPresent(values -> sample.require("Group is known", row -> values.codes()[row] >= 0));
+        ControlColumns controls = new ControlColumns(options.controls(), file, age);
+        controls.require(sample);
+        Ages.warnOfCodes(age, sample, results);
+
+        age = sample.select(age);
+        income = sample.select(income);
+        weight = sample.select(weight);
+        double[] y = options.log() ? logs(income) : income;
+        y = controls.isEmpty() ? y : controls.residuals(sample, y, weight);
+        Categories people = panel.ids().select(sample.rows());
+        int[] time = Arrays.stream(sample.rows()).map(sample::period).toArray();
+        Table clean = Table.empty()
+                .with("id", people.codes())
+                .with("time", time)
+                .with("age", age)
+                .with("y", y)
+                .with("income", income)
+                .with("weight", weight)
+                .withAttribute(
+                        CleanPanel.FREQUENCY, panel.times().frequency().name().toLowerCase(Locale.ROOT))
+                .withAttribute(CleanPanel.TIME_DUMMIES, Boolean.toString(controls.hasTimeDummies()));
+        if (group.isPresent()) {
+            clean = clean.with("group", group.get().select(sample.rows()).asText());
+        }
+
+        WaveSummary waves = new WaveSummary(panel.times().frequency(), people.codes(), time, y, income, weight);
+        waves.warnOfTopCodes(results);
+        waves.warnOfBreak(results);
+        return results.table("panel", clean)
+                .finding(
+                        "The panel has %,d observations of %,d people, from %s. The outcome is %s%s.",
+                        time.length,
+                        people.count(),
+                        waves.span(),
+                        options.log() ? "log(" + file.income() + ")" : file.income(),
+                        controls.isEmpty() ? "" : ", residualised on " + controls)
+                .exhibit("attrition", "Sample attrition: the rows and people left after each rule.", sample.attrition())
+                .exhibit(
+                        "waves",
+                        "The panel wave by wave: the outcome's mean and standard deviation, and the standard deviation"
+                                + " of its growth since the wave before.",
+                        waves.table());
+    }
+
+    private static double[] valuesOr(Optional<Formula> formula, RawPanel panel, double otherwise) {
+        if (formula.isPresent()) {
+            return formula.get().evaluate(panel);
+        }
+        double[] values = new double[panel.rowCount()];
+        Arrays.fill(values, otherwise);
+        return values;
+    }
+
+    private static void requireWeights(double[] weight, Sample sample, RawPanel panel) {
+        for (int row : sample.rows()) {
+            if (weight[row] < 0 || Double.isInfinite(weight[row])) {
+                throw new BadInputException(panel.place(row) + ": the weight is " + NumberColumn.format(weight[row])
+                        + ". If that means missing, leave such rows out with keep.");
+            }
+        }
+        sample.require("Weight is positive", row -> weight[row] > 0);
+    }
+
+    /** Taking logs of residuals would quietly drop half the sample, and not taking them of levels misleads too. */
+    private static void warnIfInLogs(double[] income, Sample sample, boolean log, Results results) {
+        int[] rows = sample.rows();
+        long negative = Arrays.stream(rows).filter(row -> income[row] < 0).count();
+        long large = Arrays.stream(rows).filter(row -> income[row] > 100).count();
+        if (log && negative > rows.length / 5) {
+            results.warning(
+                    "Income is negative in %.0f%% of rows, which taking logs drops. If it is in logs or is a residual"
+                            + " already, add --set log=false.",
+                    100.0 * negative / rows.length);
+        } else if (!log && large > rows.length / 2) {
+            results.warning("Income looks like a level, but log=false, so results are in its units and not in logs.");
+        }
+    }
+
+    private static double[] logs(double[] values) {
+        double[] logs = new double[values.length];
+        Parallel.forBlocks(values.length, BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                logs[row] = StrictMath.log(values[row]);
+            }
+        });
+        return logs;
+    }
+}

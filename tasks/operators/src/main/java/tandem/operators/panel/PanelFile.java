@@ -1,0 +1,281 @@
+package tandem.operators.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tandem.numerics.BadInputException;
+import tandem.operators.Inputs;
+import tandem.operators.Results;
+import tandem.operators.panel.Controls.Form;
+import tandem.operators.panel.Controls.Part;
+import tandem.tables.Names;
+import tandem.tables.Table;
+import tandem.tables.Times;
+import tandem.tables.formula.Formula;
+import tandem.tables.io.ColumnRequest;
+import tandem.tables.io.ReadOptions;
+import tandem.tables.io.TableReader;
+
+/** Settles which of a file's columns play which part, and reads just those, from a long or a wide panel. */
+final class PanelFile {
+    private static final List<String> USUAL_IDS =
+            List.of("id", "person", "pid", "person_id", "personid", "individual", "household", "hhid");
+    private static final List<String> USUAL_INCOMES = List.of("income", "earnings");
+    // No formula needs a name that starts with a space, as the reader ignores stray ones.
+    private static final String ID = " id";
+    private static final String TIME = " time";
+
+    private final TableReader reader;
+    private final Optional<TableReader> deflator;
+    private final WideColumns wide;
+    private final boolean isWide;
+    private final String time;
+    private final List<String> ids;
+    private final Formula income;
+    private final Optional<Formula> age;
+    private final Optional<Formula> weight;
+    private final Optional<Formula> group;
+    private final List<String> joined = new ArrayList<>();
+    private final RawPanel panel;
+
+    PanelFile(Inputs inputs, CleanPanelOptions options) {
+        reader = options.reading().open(inputs.file("panel"));
+        deflator = inputs.has("deflator")
+                ? Optional.of(TableReader.of(inputs.file("deflator"), deflatorOptions(options)))
+                : Optional.empty();
+        wide = new WideColumns(reader.fileName(), reader.names());
+        Optional<String> named = options.time().or(this::usualTime);
+        income = formula("income", options.income().orElseGet(this::usualIncome));
+        isWide = named.map(name -> !has(name.split("[,+]")[0].strip())).orElse(true)
+                && income.variables().stream().anyMatch(name -> !has(name) && wide.has(name));
+        time = isWide ? named.orElse("time") : named.orElseThrow(this::noTime);
+        ids = options.id().isEmpty() ? List.of(usualId()) : options.id();
+        age = options.age()
+                .or(() -> Optional.of("age").filter(name -> has(name) || isStub(name)))
+                .map(text -> formula("age", text));
+        if (age.isEmpty() && (options.rules().usesAge() || options.repairAge())) {
+            throw new BadInputException(reader.fileName() + " has no column \"age\", which the rules on age need. Name"
+                    + " one with --set age=COLUMN, or give a formula such as year - birth_year.");
+        }
+        weight = options.weight().map(text -> formula("weight", text));
+        group = options.group().map(text -> formula("group", text));
+        panel = read(neededNames(options));
+    }
+
+    RawPanel panel() {
+        return panel;
+    }
+
+    Formula income() {
+        return income;
+    }
+
+    Optional<Formula> age() {
+        return age;
+    }
+
+    Optional<Formula> weight() {
+        return weight;
+    }
+
+    Optional<Formula> group() {
+        return group;
+    }
+
+    boolean hasAge() {
+        return age.isPresent();
+    }
+
+    /** Whether a name stands for the time: the time column's does, and "time" unless it is another column. */
+    boolean isTime(String name) {
+        return name.equalsIgnoreCase(time) || name.equals("time") && !has(name);
+    }
+
+    boolean isAge(String name) {
+        return name.equalsIgnoreCase("age")
+                || age.filter(Formula::isVariable)
+                        .filter(formula -> formula.variables().getFirst().equalsIgnoreCase(name))
+                        .isPresent();
+    }
+
+    /** Reports what the reader assumed, and what would otherwise make rows vanish or mislead without a word. */
+    void warn(Sample sample, Results results) {
+        reader.notes().forEach(note -> results.warning("Reading the panel: %s", note));
+        if (isWide && age.isPresent() && age.get().variables().stream().allMatch(this::has)) {
+            results.warning("The wide panel has one age for all waves. If it is the age in 1990, say, add"
+                    + " --set age='age + time - 1990'.");
+        }
+        for (String name : joined) {
+            double[] values = Formula.variable(name).evaluate(panel);
+            int[] periods = Arrays.stream(sample.rows())
+                    .filter(row -> Double.isNaN(values[row]))
+                    .map(sample::period)
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            if (periods.length > 0) {
+                results.warning(
+                        "The deflator lacks %s in %d of the panel's periods, first in %s. Rows that need it are dropped.",
+                        name, periods.length, panel.times().frequency().label(periods[0]));
+            }
+        }
+    }
+
+    /** Each name that some option uses, and whether it must be a number. */
+    private Map<String, Boolean> neededNames(CleanPanelOptions options) {
+        Map<String, Boolean> names = new LinkedHashMap<>();
+        SampleRules rules = options.rules();
+        Stream.of(Optional.of(income), age, weight, options.keep(), rules.minIncome(), rules.topCoded())
+                .flatMap(Optional::stream)
+                .forEach(formula -> need(names, formula, true));
+        group.ifPresent(formula -> need(names, formula, !formula.isVariable()));
+        for (Part part : options.controls().parts()) {
+            Formula formula = part.formula();
+            if (part.form() != Form.TREND
+                    && !(formula.isVariable() && isAge(formula.variables().getFirst()))) {
+                need(names, formula, part.form() == Form.POLYNOMIAL || !formula.isVariable());
+            }
+        }
+        names.keySet().removeIf(name -> isTime(name) || name.equals("year") && !has(name));
+        return names;
+    }
+
+    private static void need(Map<String, Boolean> names, Formula formula, boolean computed) {
+        List<String> numeric = computed ? formula.numericVariables() : List.of();
+        formula.variables().forEach(name -> names.merge(name, numeric.contains(name), Boolean::logicalOr));
+    }
+
+    private RawPanel read(Map<String, Boolean> names) {
+        List<ColumnRequest> requests = new ArrayList<>();
+        ids.forEach(id -> requests.add(ColumnRequest.identifier(id).as(ID + id)));
+        if (!isWide) {
+            requests.add(ColumnRequest.time(time).as(TIME));
+        }
+        List<String> own = new ArrayList<>();
+        names.forEach((name, numeric) -> {
+            if (!has(name) && !isStub(name) && deflator.isPresent()) {
+                if (deflator.get().find(name).isEmpty()) {
+                    throw unknownInBoth(name, deflator.get());
+                }
+                joined.add(name);
+                return;
+            }
+            own.add(name);
+            for (String column : isStub(name) ? wide.columns(name) : List.of(name)) {
+                requests.add(numeric ? ColumnRequest.number(column) : ColumnRequest.automatic(column));
+            }
+        });
+        Table table = reader.read(requests);
+        Categories people = ids.stream()
+                .map(id -> Categories.of(table.column(ID + id)))
+                .reduce(Categories::crossed)
+                .orElseThrow();
+        if (isWide) {
+            return reshaped(table, own, people);
+        }
+        Times times = Times.of(table, TIME);
+        return new RawPanel(reader.fileName(), withSeries(table.only(own), times), people, times, reader::place);
+    }
+
+    private RawPanel reshaped(Table table, List<String> names, Categories people) {
+        Times waves = wide.waves(names.stream().filter(this::isStub).toList());
+        int count = table.rowCount();
+        int[] source = new int[Math.multiplyExact(count, waves.size())];
+        Arrays.setAll(source, row -> row % count);
+        int[] periods = new int[source.length];
+        Arrays.setAll(periods, row -> waves.periods()[row / count]);
+        Table stacked = Table.empty();
+        for (String name : names) {
+            stacked = stacked.with(
+                    name,
+                    isStub(name)
+                            ? wide.stacked(name, table, waves)
+                            : table.column(name).select(source));
+        }
+        Times times = Times.of(waves.frequency(), periods);
+        Categories repeated = new Categories(
+                Arrays.stream(source).map(row -> people.codes()[row]).toArray(), people.count(), people.label());
+        return new RawPanel(
+                reader.fileName(), withSeries(stacked, times), repeated, times, row -> reader.place(row % count));
+    }
+
+    private Table withSeries(Table columns, Times times) {
+        return deflator.map(file -> Deflator.join(columns, times, file, joined)).orElse(columns);
+    }
+
+    /** The column of that name if there is one, however odd the name, and otherwise a formula. */
+    private Formula formula(String option, String text) {
+        try {
+            return has(text) || wide.has(text) ? Formula.variable(text) : Formula.parse(text);
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    "Option " + option + " is neither a column of " + reader.fileName() + " nor a formula. "
+                            + e.getMessage(),
+                    e);
+        }
+    }
+
+    private boolean has(String column) {
+        return reader.find(column).isPresent();
+    }
+
+    private boolean isStub(String name) {
+        return isWide && !has(name) && wide.has(name);
+    }
+
+    /** In a panel, a month or date beside the year is more often that of the interview than the period. */
+    private Optional<String> usualTime() {
+        return has("year") && !has("quarter") && !has("qtr") ? Optional.of("year") : reader.timeColumn();
+    }
+
+    private String usualId() {
+        List<String> found = USUAL_IDS.stream().filter(this::has).toList();
+        return has("id") ? "id" : only(found, "id", "identifies a person");
+    }
+
+    private String usualIncome() {
+        return only(
+                USUAL_INCOMES.stream()
+                        .filter(name -> has(name) || wide.has(name))
+                        .toList(),
+                "income",
+                "is income");
+    }
+
+    private String only(List<String> found, String option, String role) {
+        if (found.size() == 1) {
+            return found.getFirst();
+        }
+        String choices =
+                found.isEmpty() ? Names.suggest(option, reader.names()) : "It has " + String.join(" and ", found) + ".";
+        throw new BadInputException("Say which column of " + reader.fileName() + " " + role + ", with --set " + option
+                + "=COLUMN. " + choices);
+    }
+
+    private BadInputException noTime() {
+        String hint = wide.stubs().isEmpty()
+                ? ""
+                : " If the panel is wide, name income by the start of its columns' names, as in --set income="
+                        + wide.stubs().getFirst() + ".";
+        return new BadInputException("Say which column of " + reader.fileName() + " is the time, with --set"
+                + " time=COLUMN. " + Names.suggest("time", reader.names()) + hint);
+    }
+
+    private BadInputException unknownInBoth(String name, TableReader series) {
+        List<String> known = new ArrayList<>(reader.names());
+        known.addAll(series.names());
+        return new BadInputException("Neither " + reader.fileName() + " nor " + series.fileName() + " has a column \""
+                + name + "\". " + Names.suggest(name, known));
+    }
+
+    /** The two files seldom share a layout, so only the options that cannot be told from the content carry over. */
+    private static ReadOptions deflatorOptions(CleanPanelOptions options) {
+        ReadOptions shared =
+                ReadOptions.withDefaults().withMissing(options.reading().missing());
+        return options.reading().dateOrder().map(shared::withDateOrder).orElse(shared);
+    }
+}

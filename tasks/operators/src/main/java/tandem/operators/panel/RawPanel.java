@@ -1,0 +1,144 @@
+package tandem.operators.panel;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tandem.tables.Column;
+import tandem.tables.NumberColumn;
+import tandem.tables.Table;
+import tandem.tables.TextColumn;
+import tandem.tables.Times;
+import tandem.tables.formula.Scope;
+
+/** A panel as read, in long form and in the file's order, as the scope of the user's formulas. */
+final class RawPanel implements Scope {
+    private final String file;
+    private final Table columns;
+    private final Categories ids;
+    private final Times times;
+    private final IntFunction<String> place;
+    private final int[] order;
+
+    /** {@code place} says where in the file a row is. */
+    RawPanel(String file, Table columns, Categories ids, Times times, IntFunction<String> place) {
+        this.file = file;
+        this.columns = columns;
+        this.ids = ids;
+        this.times = times;
+        this.place = place;
+        int[] known = IntStream.range(0, times.size())
+                .filter(row -> ids.codes()[row] >= 0 && !times.isMissing(row))
+                .toArray();
+        order = sortedBy(sortedBy(known, times.periods()), ids.codes());
+    }
+
+    String file() {
+        return file;
+    }
+
+    Categories ids() {
+        return ids;
+    }
+
+    Times times() {
+        return times;
+    }
+
+    /** The rows that have an id and a time, sorted by both. */
+    int[] order() {
+        return order;
+    }
+
+    String place(int row) {
+        return place.apply(row);
+    }
+
+    /** A row's place and values, for a message. */
+    String describe(int row) {
+        return place(row) + ": id " + ids.label().apply(ids.codes()[row]) + ", time " + times.label(row)
+                + columns.names().stream()
+                        .limit(6)
+                        .map(name -> ", " + name + " " + columns.column(name).text(row))
+                        .collect(Collectors.joining());
+    }
+
+    /** Each row's time in years. */
+    double[] years() {
+        double[] years = new double[times.size()];
+        Arrays.setAll(
+                years,
+                row -> times.isMissing(row) ? Double.NaN : times.frequency().inYears(times.periods()[row]));
+        return years;
+    }
+
+    @Override
+    public int rowCount() {
+        return times.size();
+    }
+
+    /** A name that is not among the columns read is one of the names of time; {@link PanelFile} has seen to that. */
+    @Override
+    public Column column(String name) {
+        if (columns.has(name)) {
+            return columns.column(name);
+        }
+        double[] years = years();
+        if (name.equalsIgnoreCase("year")) {
+            Arrays.setAll(years, row -> Math.floor(years[row]));
+        }
+        return new NumberColumn(years);
+    }
+
+    @Override
+    public Column lagged(String name, int periods) {
+        Sample.requireDistinct(this, order);
+        int[] source = new int[rowCount()];
+        Arrays.fill(source, -1);
+        int[] person = ids.codes();
+        int[] period = times.periods();
+        int candidate = 0;
+        for (int row : order) {
+            int wanted = period[row] - periods;
+            while (candidate < order.length - 1
+                    && (person[order[candidate]] < person[row]
+                            || person[order[candidate]] == person[row] && period[order[candidate]] < wanted)) {
+                candidate++;
+            }
+            if (person[order[candidate]] == person[row] && period[order[candidate]] == wanted) {
+                source[row] = order[candidate];
+            }
+        }
+        return gather(column(name), source);
+    }
+
+    /** The given rows of a column, with a missing value for each row of -1. */
+    static Column gather(Column column, int[] rows) {
+        if (column instanceof NumberColumn(double[] values)) {
+            return new NumberColumn(Arrays.stream(rows)
+                    .mapToDouble(row -> row < 0 ? Double.NaN : values[row])
+                    .toArray());
+        }
+        return TextColumn.of(Arrays.stream(rows)
+                .mapToObj(row -> row < 0 ? "" : column.text(row))
+                .toList());
+    }
+
+    /** A stable counting sort. */
+    private static int[] sortedBy(int[] rows, int[] key) {
+        int least = Arrays.stream(rows).map(row -> key[row]).min().orElse(0);
+        int most = Arrays.stream(rows).map(row -> key[row]).max().orElse(0);
+        int[] next = new int[most - least + 2];
+        for (int row : rows) {
+            next[key[row] - least + 1]++;
+        }
+        for (int k = 1; k < next.length; k++) {
+            next[k] += next[k - 1];
+        }
+        int[] sorted = new int[rows.length];
+        for (int row : rows) {
+            sorted[next[key[row] - least]++] = row;
+        }
+        return sorted;
+    }
+}

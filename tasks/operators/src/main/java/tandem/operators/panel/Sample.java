@@ -1,0 +1,120 @@
+package tandem.operators.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import tandem.numerics.BadInputException;
+import tandem.tables.Table;
+import tandem.tables.TableBuilder;
+
+/** The rows of a raw panel that are still in the sample, in order of person and time, and what each rule left. */
+final class Sample {
+    private static final int DUPLICATES_SHOWN = 3;
+
+    private final RawPanel panel;
+    private final TableBuilder attrition = Table.withHeader("rule", "rows", "people", "rows_dropped");
+    private int[] rows;
+
+    Sample(RawPanel panel) {
+        this.panel = panel;
+        rows = panel.order();
+        int all = panel.rowCount();
+        BitSet people = new BitSet();
+        Arrays.stream(panel.ids().codes()).filter(code -> code >= 0).forEach(people::set);
+        attrition.row("In the file", all, people.cardinality(), 0);
+        if (rows.length < all || all == 0) {
+            record("Id and time are known", all);
+        }
+    }
+
+    /** Positions in the raw panel. The array is replaced, never changed. */
+    int[] rows() {
+        return rows;
+    }
+
+    int person(int row) {
+        return panel.ids().codes()[row];
+    }
+
+    int period(int row) {
+        return panel.times().periods()[row];
+    }
+
+    /** Keeps the rows that pass, and adds a line to the attrition table. */
+    void keep(String rule, IntPredicate passes) {
+        int before = rows.length;
+        int[] kept = new int[before];
+        int count = 0;
+        for (int row : rows) {
+            if (passes.test(row)) {
+                kept[count++] = row;
+            }
+        }
+        rows = count == before ? rows : Arrays.copyOf(kept, count);
+        record(rule, before);
+    }
+
+    /** As {@link #keep}, for a rule that deserves a line only if some row fails it. */
+    void require(String rule, IntPredicate passes) {
+        if (!Arrays.stream(rows).allMatch(passes)) {
+            keep(rule, passes);
+        }
+    }
+
+    /** Keeps the people whose every row passes. */
+    void keepPeople(String rule, IntPredicate passes) {
+        boolean[] fails = new boolean[panel.ids().count()];
+        for (int row : rows) {
+            fails[person(row)] |= !passes.test(row);
+        }
+        keep(rule, row -> !fails[person(row)]);
+    }
+
+    /** A raw column's values in the rows of the sample. */
+    double[] select(double[] values) {
+        double[] selected = new double[rows.length];
+        Arrays.setAll(selected, i -> values[rows[i]]);
+        return selected;
+    }
+
+    Table attrition() {
+        return attrition.build();
+    }
+
+    /** Refuses rows, given in order of person and time, that share both. */
+    static void requireDistinct(RawPanel panel, int[] rows) {
+        int[] person = panel.ids().codes();
+        int[] period = panel.times().periods();
+        int[] repeats = IntStream.range(1, rows.length)
+                .filter(i -> person[rows[i]] == person[rows[i - 1]] && period[rows[i]] == period[rows[i - 1]])
+                .toArray();
+        if (repeats.length == 0) {
+            return;
+        }
+        List<String> shown = new ArrayList<>();
+        for (int i : Arrays.copyOf(repeats, Math.min(repeats.length, DUPLICATES_SHOWN))) {
+            shown.add("\n  " + panel.describe(rows[i - 1]) + "\n  " + panel.describe(rows[i]));
+        }
+        throw new BadInputException(panel.file() + " has " + repeats.length + " duplicate id-time "
+                + (repeats.length == 1 ? "pair:" : "pairs, such as:") + String.join("", shown)
+                + "\nA person may have one row a period. Remove the repeats, leave them out with keep, or name all"
+                + " the columns that identify a row, as in --set id=family,member or --set time=year,quarter.");
+    }
+
+    private void record(String rule, int before) {
+        if (rows.length == 0) {
+            throw new BadInputException(
+                    before == 0
+                            ? panel.file() + " has no rows."
+                            : panel.file() + ": none of the " + before + " rows that remain passes the rule \"" + rule
+                                    + "\". Check that rule and the columns it uses.");
+        }
+        long people = IntStream.range(0, rows.length)
+                .filter(i -> i == 0 || person(rows[i]) != person(rows[i - 1]))
+                .count();
+        attrition.row(rule, rows.length, people, before - rows.length);
+    }
+}

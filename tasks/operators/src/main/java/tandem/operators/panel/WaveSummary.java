@@ -1,0 +1,154 @@
+package tandem.operators.panel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import tandem.operators.Results;
+import tandem.tables.Frequency;
+import tandem.tables.Table;
+import tandem.tables.TableBuilder;
+
+/** The cleaned panel wave by wave, and the warnings that this view gives: top codes and breaks in the series. */
+final class WaveSummary {
+    private static final int FEWEST_TIES = 3;
+    private static final int BREAK_WINDOW = 3;
+    private static final double BREAK_RATIO = 2;
+    private static final double BREAK_ERRORS = 4;
+
+    private final Frequency frequency;
+    private final int first;
+    private final Wave[] byPeriod;
+    private final int[] observed;
+
+    /** Weighted sums of the powers of a variable. */
+    private static final class Powers {
+        private int count;
+        private double weight;
+        private double first;
+        private double second;
+        private double fourth;
+
+        void add(double x, double w) {
+            count++;
+            weight += w;
+            first += w * x;
+            second += w * x * x;
+            fourth += w * x * x * x * x;
+        }
+
+        double mean() {
+            return first / weight;
+        }
+
+        double variance() {
+            return count < 2 ? Double.NaN : Math.max(0, second / weight - mean() * mean());
+        }
+
+        /** The sampling variance of the variance, for a mean near zero. */
+        double noise() {
+            return (fourth / weight - variance() * variance()) / count;
+        }
+    }
+
+    private static final class Wave {
+        private final Powers level = new Powers();
+        private final Powers growth = new Powers();
+        private double highest = Double.NEGATIVE_INFINITY;
+        private int atHighest;
+    }
+
+    WaveSummary(Frequency frequency, int[] id, int[] time, double[] y, double[] income, double[] weight) {
+        this.frequency = frequency;
+        first = Arrays.stream(time).min().orElseThrow();
+        byPeriod = new Wave[Arrays.stream(time).max().orElseThrow() - first + 1];
+        Arrays.setAll(byPeriod, t -> new Wave());
+        for (int row = 0; row < time.length; row++) {
+            Wave wave = byPeriod[time[row] - first];
+            wave.level.add(y[row], weight[row]);
+            wave.atHighest = income[row] > wave.highest ? 1 : wave.atHighest + (income[row] == wave.highest ? 1 : 0);
+            wave.highest = Math.max(wave.highest, income[row]);
+        }
+        observed = IntStream.range(0, byPeriod.length)
+                .filter(t -> byPeriod[t].level.count > 0)
+                .toArray();
+        int[] previous = new int[byPeriod.length];
+        for (int k = 1; k < observed.length; k++) {
+            previous[observed[k]] = observed[k - 1];
+        }
+        for (int row = 1; row < time.length; row++) {
+            if (id[row] == id[row - 1] && time[row - 1] - first == previous[time[row] - first]) {
+                byPeriod[time[row] - first].growth.add(y[row] - y[row - 1], weight[row]);
+            }
+        }
+    }
+
+    String span() {
+        return label(0) + " to " + label(observed.length - 1);
+    }
+
+    Table table() {
+        TableBuilder rows = Table.withHeader("period", "people", "mean", "std_dev", "growth_std_dev");
+        for (int k = 0; k < observed.length; k++) {
+            Wave wave = byPeriod[observed[k]];
+            rows.row(
+                    label(k),
+                    wave.level.count,
+                    wave.level.mean(),
+                    Math.sqrt(wave.level.variance()),
+                    Math.sqrt(wave.growth.variance()));
+        }
+        return rows.build();
+    }
+
+    void warnOfTopCodes(Results results) {
+        int[] tied = IntStream.range(0, observed.length)
+                .filter(k -> byPeriod[observed[k]].atHighest >= FEWEST_TIES)
+                .toArray();
+        if (tied.length > 0) {
+            results.warning(
+                    "Income looks top-coded in %s: %,d rows share their wave's highest value. Top codes hide risk at"
+                            + " the top. To drop such rows, name them, as in --set top_coded='earnings == 99999'.",
+                    tied.length == 1
+                            ? label(tied[0])
+                            : tied.length + " waves from " + label(tied[0]) + " to " + label(tied[tied.length - 1]),
+                    Arrays.stream(tied)
+                            .map(k -> byPeriod[observed[k]].atHighest)
+                            .sum());
+        }
+    }
+
+    /** Compares the variance of growth in the three waves before and from each date, and names the largest jump. */
+    void warnOfBreak(Results results) {
+        double largest = BREAK_RATIO;
+        int found = -1;
+        for (int k = 1 + BREAK_WINDOW; k + BREAK_WINDOW <= observed.length; k++) {
+            double before = growthVariance(k - BREAK_WINDOW);
+            double after = growthVariance(k);
+            double noise = IntStream.range(k - BREAK_WINDOW, k + BREAK_WINDOW)
+                    .mapToDouble(j -> byPeriod[observed[j]].growth.noise())
+                    .sum();
+            double ratio = Math.max(after / before, before / after);
+            if (ratio > largest && Math.abs(after - before) > BREAK_ERRORS * Math.sqrt(noise) / BREAK_WINDOW) {
+                largest = ratio;
+                found = k;
+            }
+        }
+        if (found >= 0) {
+            results.warning(
+                    "The variance of income growth moves from %.3f to %.3f around %s. If the survey or its coding"
+                            + " changed then, end the sample before it with keep, or trim with min_income, max_rise"
+                            + " and max_fall.",
+                    growthVariance(found - BREAK_WINDOW), growthVariance(found), label(found));
+        }
+    }
+
+    private double growthVariance(int from) {
+        return IntStream.range(from, from + BREAK_WINDOW)
+                        .mapToDouble(k -> byPeriod[observed[k]].growth.variance())
+                        .sum()
+                / BREAK_WINDOW;
+    }
+
+    private String label(int wave) {
+        return frequency.label(first + observed[wave]);
+    }
+}
