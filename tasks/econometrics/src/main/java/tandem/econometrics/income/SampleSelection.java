@@ -1,0 +1,330 @@
+package tandem.econometrics.income;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import tandem.econometrics.income.IncomeSample.Attrition;
+import tandem.econometrics.income.SampleDesign.Rule;
+import tandem.econometrics.income.SampleDesign.Split;
+import tandem.numerics.BadInputException;
+
+/** Applies a {@link SampleDesign} to a panel, once. */
+final class SampleSelection {
+    private static final int FEWEST_PERIODS = 3;
+    private static final byte IN_SPAN = 1;
+    private static final byte MEETS_RULE = 2;
+    private static final byte KEPT = 3;
+
+    private final SampleDesign design;
+    private final IncomePanel panel;
+    private final int step;
+    private final int first;
+    private final int last;
+    // The furthest stage that each row reached in any panel.
+    private final byte[] reached;
+
+    private record Candidate(int label, int start, int periods, int[] people) {}
+
+    SampleSelection(SampleDesign design, IncomePanel panel) {
+        this.design = design;
+        this.panel = panel;
+        int earliest = Integer.MAX_VALUE;
+        int latest = Integer.MIN_VALUE;
+        for (int person = 0; person < panel.people(); person++) {
+            earliest = Math.min(earliest, panel.date(panel.firstRow(person)));
+            latest = Math.max(latest, panel.date(panel.firstRow(person + 1) - 1));
+        }
+        last = latest;
+        step = design.step() > 0 ? design.step() : commonStep(panel, latest);
+        first = last - (last - earliest) / step * step;
+        reached = new byte[panel.rows()];
+    }
+
+    IncomeSample select() {
+        if (periods() < FEWEST_PERIODS) {
+            throw new BadInputException("The panel has " + periods() + (periods() == 1 ? " period" : " periods")
+                    + " at a step of " + step + ", too few to identify an income process. At a step of 1 the standard"
+                    + " model needs 3 periods in levels and 4 in differences, and the passing-shock model 4 and 5.");
+        }
+        Split split = design.split() == Split.AUTO ? automaticSplit() : design.split();
+        List<Subpanel> kept = new ArrayList<>();
+        int largest = 0;
+        for (Candidate candidate : candidates(split)) {
+            Subpanel members = members(candidate);
+            boolean enough = members.size() >= design.minPeople();
+            mark(members, enough ? KEPT : MEETS_RULE);
+            largest = Math.max(largest, members.size());
+            if (enough) {
+                kept.add(members);
+            }
+        }
+        if (kept.isEmpty()) {
+            throw tooFewPeople(split, largest);
+        }
+        return new IncomeSample(panel, design.with(split).withStep(step), kept, attrition(split));
+    }
+
+    private static int commonStep(IncomePanel panel, int last) {
+        int step = 0;
+        for (int row = 0; row < panel.rows() && step != 1; row++) {
+            for (int gap = last - panel.date(row); gap != 0; ) {
+                int rest = step % gap;
+                step = gap;
+                gap = rest;
+            }
+        }
+        return Math.max(step, 1);
+    }
+
+    private int periods() {
+        return (last - first) / step + 1;
+    }
+
+    /** The period of a date in a span that starts at {@code start}, or -1 if it falls between two. */
+    private int period(int date, int start) {
+        int offset = date - start;
+        return step == 1 ? offset : offset % step == 0 ? offset / step : -1;
+    }
+
+    private Split automaticSplit() {
+        if (periods() > Subpanel.MAX_PERIODS) {
+            return Split.WINDOWS;
+        }
+        if (design.rule() != Rule.BALANCED || periods() <= design.window()) {
+            return Split.SINGLE;
+        }
+        long all = 0;
+        long balanced = 0;
+        for (int person = 0; person < panel.people(); person++) {
+            int seen = 0;
+            for (int row = panel.firstRow(person); row < panel.firstRow(person + 1); row++) {
+                seen += period(panel.date(row), first) >= 0 ? 1 : 0;
+            }
+            all += seen;
+            balanced += seen == periods() ? seen : 0;
+        }
+        return 4 * balanced >= all ? Split.SINGLE : Split.WINDOWS;
+    }
+
+    private List<Candidate> candidates(Split split) {
+        if (split == Split.COHORTS) {
+            return cohorts();
+        }
+        int[] everyone = IntStream.range(0, panel.people()).toArray();
+        int length = split == Split.SINGLE ? periods() : design.window();
+        if (length > periods()) {
+            throw new BadInputException("A window of " + length + " periods does not fit in the panel's " + periods()
+                    + ". Set window=" + periods() + " or less.");
+        }
+        List<Candidate> windows = new ArrayList<>();
+        for (long offset = 0; offset + length <= periods(); offset += design.windowShift()) {
+            int start = first + (int) offset * step;
+            windows.add(new Candidate(start, start, length, everyone));
+        }
+        return windows;
+    }
+
+    private List<Candidate> cohorts() {
+        double[] born = new double[panel.people()];
+        Arrays.setAll(born, panel::birthYear);
+        double youngest = Double.POSITIVE_INFINITY;
+        double oldest = Double.NEGATIVE_INFINITY;
+        for (int row = 0; row < panel.rows(); row++) {
+            youngest = panel.age(row) < youngest ? panel.age(row) : youngest;
+            oldest = panel.age(row) > oldest ? panel.age(row) : oldest;
+        }
+        if (youngest > oldest) {
+            throw new BadInputException(
+                    "Birth cohorts need ages. Name the age column with age=..., or set split=windows.");
+        }
+        TreeMap<Integer, IntStream.Builder> groups = new TreeMap<>();
+        for (int person = 0; person < born.length; person++) {
+            if (!Double.isNaN(born[person])) {
+                int label = Math.floorDiv((int) born[person], design.cohortWidth()) * design.cohortWidth();
+                groups.computeIfAbsent(label, fresh -> IntStream.builder()).add(person);
+            }
+        }
+        List<Candidate> cohorts = new ArrayList<>();
+        for (var group : groups.entrySet()) {
+            Candidate cohort = cohort(group.getKey(), group.getValue().build().toArray(), born, youngest, oldest);
+            if (cohort.periods() >= FEWEST_PERIODS) {
+                cohorts.add(cohort);
+            }
+        }
+        return cohorts;
+    }
+
+    /** A cohort spans the dates when it is seen; if balanced, only those when all its birth years are of age. */
+    private Candidate cohort(int label, int[] people, double[] born, double youngest, double oldest) {
+        int from = last;
+        int to = first;
+        for (int person : people) {
+            from = Math.min(from, panel.date(panel.firstRow(person)));
+            to = Math.max(to, panel.date(panel.firstRow(person + 1) - 1));
+        }
+        if (design.rule() == Rule.BALANCED) {
+            for (int person : people) {
+                from = Math.max(from, (int) (born[person] + youngest) * panel.datesPerYear());
+                to = Math.min(to, (int) (born[person] + oldest + 1) * panel.datesPerYear() - 1);
+            }
+        }
+        int start = first + Math.ceilDiv(from - first, step) * step;
+        return new Candidate(label, start, Math.floorDiv(to - start, step) + 1, people);
+    }
+
+    private Subpanel members(Candidate candidate) {
+        if (candidate.periods() > Subpanel.MAX_PERIODS) {
+            throw new BadInputException("A panel of " + candidate.periods() + " periods is longer than the limit of "
+                    + Subpanel.MAX_PERIODS + ". Set split=windows with a shorter window, or a longer step.");
+        }
+        int start = candidate.start();
+        int end = start + (candidate.periods() - 1) * step;
+        int[] people = new int[candidate.people().length];
+        int[] rows = new int[people.length];
+        long[] masks = new long[people.length];
+        double[] weights = new double[people.length];
+        double[] weightByPeriod = new double[candidate.periods()];
+        int size = 0;
+        for (int person : candidate.people()) {
+            int row = panel.firstRow(person);
+            int stop = panel.firstRow(person + 1);
+            while (row < stop && panel.date(row) < start) {
+                row++;
+            }
+            rows[size] = row;
+            long seen = 0;
+            for (; row < stop && panel.date(row) <= end; row++) {
+                int period = period(panel.date(row), start);
+                if (period >= 0) {
+                    seen |= 1L << period;
+                    weightByPeriod[period] = panel.weight(row);
+                    reached[row] = (byte) Math.max(reached[row], IN_SPAN);
+                }
+            }
+            long used = accepted(seen, candidate.periods());
+            double total = 0;
+            for (long bits = used; bits != 0; bits &= bits - 1) {
+                total += weightByPeriod[Long.numberOfTrailingZeros(bits)];
+            }
+            if (total > 0) {
+                people[size] = person;
+                masks[size] = used;
+                weights[size++] = total / Long.bitCount(used);
+            }
+        }
+        double age = meanAge(start, rows, weights, size);
+        return new Subpanel(
+                panel,
+                new Span(candidate.label(), start, candidate.periods(), step, age, panel.datesPerYear()),
+                Arrays.copyOf(people, size),
+                Arrays.copyOf(rows, size),
+                Arrays.copyOf(masks, size),
+                Arrays.copyOf(weights, size));
+    }
+
+    private double meanAge(int start, int[] rows, double[] weights, int size) {
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < size; i++) {
+            double age = panel.age(rows[i]) - (double) (panel.date(rows[i]) - start) / panel.datesPerYear();
+            if (!Double.isNaN(age)) {
+                sum += weights[i] * age;
+                total += weights[i];
+            }
+        }
+        return sum / total;
+    }
+
+    /** The periods of a person that the rule uses; none if it rejects them. */
+    private long accepted(long seen, int periods) {
+        if (design.rule() == Rule.BALANCED) {
+            return seen == Subpanel.allOf(periods) ? seen : 0;
+        }
+        long used = design.rule() == Rule.CONSECUTIVE ? longestSpell(seen) : seen;
+        return Long.bitCount(used) >= design.minPeriods() ? used : 0;
+    }
+
+    /** The longest run of set bits; the earliest of equals. */
+    static long longestSpell(long seen) {
+        long starts = 0;
+        int length = 0;
+        for (long runs = seen; runs != 0; runs &= runs >>> 1) {
+            starts = runs;
+            length++;
+        }
+        return length == 0 ? 0 : Subpanel.allOf(length) << Long.numberOfTrailingZeros(starts);
+    }
+
+    private void mark(Subpanel members, byte stage) {
+        for (int i = 0; i < members.size(); i++) {
+            int row = members.rows()[i];
+            for (long bits = members.masks()[i]; bits != 0; bits &= bits - 1) {
+                int date = members.span().date(Long.numberOfTrailingZeros(bits));
+                while (panel.date(row) < date) {
+                    row++;
+                }
+                reached[row] = (byte) Math.max(reached[row], stage);
+            }
+        }
+    }
+
+    private List<Attrition> attrition(Split split) {
+        long[] rows = new long[KEPT + 1];
+        int[] people = new int[KEPT + 1];
+        for (int person = 0; person < panel.people(); person++) {
+            int furthest = 0;
+            for (int row = panel.firstRow(person); row < panel.firstRow(person + 1); row++) {
+                rows[reached[row]]++;
+                furthest = Math.max(furthest, reached[row]);
+            }
+            people[furthest]++;
+        }
+        for (int stage = KEPT - 1; stage >= 0; stage--) {
+            rows[stage] += rows[stage + 1];
+            people[stage] += people[stage + 1];
+        }
+        String dates = split == Split.COHORTS ? "In the span of a birth cohort" : "In the span of a panel";
+        List<String> rules = List.of(
+                "Cleaned panel",
+                step == 1 ? dates : dates + ", at a step of " + step,
+                ruleText(),
+                "In a panel of at least " + design.minPeople() + " people");
+        return IntStream.rangeClosed(0, KEPT)
+                .mapToObj(stage -> new Attrition(rules.get(stage), rows[stage], people[stage]))
+                .toList();
+    }
+
+    private String ruleText() {
+        return switch (design.rule()) {
+            case BALANCED -> "Seen in every period of a panel";
+            case CONSECUTIVE -> "Longest spell, of at least " + design.minPeriods() + " periods";
+            case MINIMUM_COUNT -> "Seen in at least " + design.minPeriods() + " periods";
+        };
+    }
+
+    private BadInputException tooFewPeople(Split split, int largest) {
+        List<String> remedies = new ArrayList<>();
+        if (design.rule() == Rule.BALANCED && largest < panel.people()) {
+            remedies.add(split == Split.WINDOWS ? "a shorter window" : "split=windows");
+            remedies.add("step=2 if the survey skips years");
+            remedies.add("sample=minimum_count");
+        } else if (largest < panel.people()) {
+            remedies.add("a lower min_periods");
+        }
+        if (split == Split.COHORTS) {
+            remedies.add("a larger cohort_width");
+        }
+        remedies.add(largest > 1 ? "a lower min_people, at the cost of unreliable estimates" : "more people");
+        return new BadInputException(String.format(
+                Locale.ROOT,
+                "Too few people: under the rule \"%s\" the largest panel has %d of the %d people, and %d are needed. Try %s.",
+                ruleText(),
+                largest,
+                panel.people(),
+                design.minPeople(),
+                String.join(", or ", remedies)));
+    }
+}
