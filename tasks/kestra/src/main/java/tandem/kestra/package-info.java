@@ -1,4 +1,4 @@
-/** The Kestra plugin and the embedded engine. */
+/** The Kestra plugin. */
 @NullMarked
 package tandem.kestra;
 

@@ -13,6 +13,10 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.nodes.Node;
 import tandem.numerics.BadInputException;
 import tandem.tables.Source;
@@ -44,6 +48,18 @@ public final class YamlFile {
         } catch (YAMLException e) {
             throw new BadInputException(fileName + " is not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** Whether valid YAML uses anchors, aliases or tags, which parsers read in different ways. */
+    public static boolean hasAnchorsOrTags(String text) {
+        for (Event event : new Yaml(new LoaderOptions()).parse(new StringReader(text))) {
+            if (event instanceof NodeEvent node && node.getAnchor() != null
+                    || event instanceof ScalarEvent scalar && scalar.getTag() != null
+                    || event instanceof CollectionStartEvent start && start.getTag() != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The file's text from UTF-8 or UTF-16, with no byte-order mark and with Unix line ends. */

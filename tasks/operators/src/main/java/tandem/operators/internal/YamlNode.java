@@ -38,6 +38,20 @@ public final class YamlNode {
         return file + ", line " + (node.getStartMark().getLine() + 1) + (path.isEmpty() ? "" : ", " + path);
     }
 
+    /** Every key and single value at or below this one. */
+    public List<YamlNode> scalars() {
+        List<YamlNode> found = new ArrayList<>();
+        if (node instanceof MappingNode mapping) {
+            mapping.getValue().forEach(entry -> found.add(new YamlNode(file, path, entry.getKeyNode())));
+            map().values().forEach(value -> found.addAll(value.scalars()));
+        } else if (isList()) {
+            list().forEach(item -> found.addAll(item.scalars()));
+        } else {
+            found.add(this);
+        }
+        return found;
+    }
+
     public boolean isMap() {
         return node instanceof MappingNode;
     }

@@ -1,0 +1,46 @@
+# What the launchers of a checkout and of the distribution share. The caller sets $home.
+
+fail() {
+  echo "Error: $*" >&2
+  exit 2
+}
+
+# Sets $jdk to a Java 25 or later that has the given tool. The default java is often older.
+find_java() {
+  local candidate on_path line
+  on_path=$(command -v java || true)
+  for candidate in "${TANDEM_JAVA_HOME:-}" "${JAVA_HOME:-}" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
+    /Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
+    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* on-path; do
+    if [ "$candidate" = on-path ] && [ -n "$on_path" ]; then
+      candidate=$(dirname "$(dirname "$(readlink -f "$on_path")")")
+    fi
+    [ -x "$candidate/bin/$1" ] && [ -f "$candidate/release" ] || continue
+    while read -r line; do
+      if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && [ "${BASH_REMATCH[1]}" -ge 25 ]; then
+        jdk=$candidate
+        return
+      fi
+    done <"$candidate/release"
+  done
+  fail "Tandem needs a JDK 25 or later. Install one, or set TANDEM_JAVA_HOME to its folder."
+}
+
+# Runs Tandem from the jars in the folder $1.
+launch() {
+  local lib=$1 flags
+  shift
+  flags=(--add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED
+    --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+    -XX:+UseParallelGC -XX:MaxRAMPercentage=70 -XX:-UsePerfData -Djava.awt.headless=true "-Dtandem.home=$home"
+    -cp "$lib/*${TANDEM_CLASSPATH:+:$TANDEM_CLASSPATH}")
+  if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then flags+=(-Dtandem.terminal=true); fi
+  # Java cannot open a file with an accent in its name under the C locale.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+  if [ -n "${TANDEM_JAVA_OPTS:-}" ]; then
+    # shellcheck disable=SC2086
+    exec "$jdk/bin/java" "${flags[@]}" $TANDEM_JAVA_OPTS tandem.cli.Main "$@"
+  fi
+  # The JVM always warns that the Vector API is incubating. Main takes standard error back from descriptor 3.
+  exec "$jdk/bin/java" "${flags[@]}" -Dtandem.stderr.moved=true tandem.cli.Main "$@" 3>&2 2>/dev/null
+}
