@@ -1,0 +1,5 @@
+/** Linear quantile regression. */
+@NullMarked
+package tandem.numerics.quantile;
+
+import org.jspecify.annotations.NullMarked;
