@@ -24,6 +24,7 @@ final class CellException extends RuntimeException {
     /** The advice for a cell that may be the user's own missing code. */
     static String ifMissing(String cell) {
         String code = shown(cell);
-        return "If it means missing, add --set missing=" + (code.matches("[\\w./+-]+") ? code : "'" + code + "'") + ".";
+        return "If it means missing, add --set missing=" + (code.matches("[\\w./:+-]+") ? code : "'" + code + "'")
+                + ".";
     }
 }

@@ -106,9 +106,13 @@ abstract class NumericSink implements CellSink {
         reject(frequency.label(period), Fault.TIME);
     }
 
+    final boolean hasDecimalComma() {
+        return mark == DecimalMark.COMMA;
+    }
+
     /** What a message says after it has quoted the cell. */
     final String complaint(String cell, Fault fault) {
-        boolean comma = mark == DecimalMark.COMMA;
+        boolean comma = hasDecimalComma();
         return switch (fault) {
             case TEXT -> "is not a number. " + CellException.ifMissing(cell);
             case TIME -> "is a date, not a number.";

@@ -101,6 +101,11 @@ public final class TableReader {
         });
     }
 
+    /** How the file is read, and what each column holds. It keeps no column but the times in memory. */
+    public Inspection inspect() {
+        return attempt(() -> Inspector.inspect(this));
+    }
+
     /** Where a row of a result stands, as in "psid.csv, line 418". It may read the file again: use it for errors. */
     public String place(int row) {
         return name + ", " + explained(name, () -> format.place(row));
