@@ -104,7 +104,12 @@ final class CleanMacro implements Operator<CleanMacro.Options> {
             boolean inLogs = logs.get(j).orElse(code.map(Transform::takesLogs).orElse(isQuantity(values)));
             boolean price = code.equals(Optional.of(Transform.LOG_SECOND_DIFFERENCE))
                     || PRICE.matcher(columns.get(j)).matches();
-            boolean perHead = perCapita.get(j).orElse(inLogs && !price && population.isPresent());
+            boolean perHead = perCapita
+                    .get(j)
+                    .orElse(inLogs
+                            && !price
+                            && population.isPresent()
+                            && !population.get().column().equals(columns.get(j)));
             if (inLogs) {
                 requirePositive(values, window, place);
                 logged.add(names.get(j));

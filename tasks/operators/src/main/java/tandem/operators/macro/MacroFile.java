@@ -95,9 +95,9 @@ final class MacroFile {
         return !codes.isEmpty();
     }
 
-    /** What the file's transform row says of a column. */
+    /** What the file's transform row says of a column. Some vintages put 0 for a series without a code. */
     Optional<Transform> transform(String column) {
-        return Optional.ofNullable(codes.get(column)).map(code -> {
+        return Optional.ofNullable(codes.get(column)).filter(code -> code != 0).map(code -> {
             if (code < 1 || code > Transform.values().length) {
                 throw new BadInputException(
                         name() + ", column " + column + ": the transform code " + code + " is not one of 1 to 7.");

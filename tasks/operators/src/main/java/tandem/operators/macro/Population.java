@@ -20,6 +20,7 @@ record Population(String column, String fileName, TimeSeries series) {
         if (!inputs.has("population")) {
             String fileName = inputs.file("macro").name();
             return column(catalogue.columns(), asked, fileName)
+                    .filter(_ -> catalogue.columns().size() > 1)
                     .map(column -> new Population(column, fileName, catalogue.read(column, frequency)));
         }
         // The reading options describe the macro file, not this one.
