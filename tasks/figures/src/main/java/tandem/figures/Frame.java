@@ -67,7 +67,7 @@ final class Frame {
         if (!labelsLeft) {
             return Theme.TICK_LENGTH;
         }
-        List<String> label = label(up, height + 16);
+        List<String> label = label(up, height + 8);
         return sideWidth(height) + (label.isEmpty() ? 0 : LABEL_GAP + Typesetter.height(label, Theme.LABEL_SIZE));
     }
 
@@ -125,7 +125,7 @@ final class Frame {
             }
         }
         if (labelsLeft) {
-            List<String> label = label(up, area.height() + 16);
+            List<String> label = label(up, area.height() + 8);
             double x = area.left() - left(area.height()) + Typesetter.height(label, Theme.LABEL_SIZE) / 2;
             canvas.text(label, x, area.centreY(), Theme.LABEL_SIZE, 0.5, 90);
         }

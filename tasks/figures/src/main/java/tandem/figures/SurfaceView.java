@@ -16,14 +16,15 @@ final class SurfaceView implements View {
     private static final double Z_UP = 0.46;
 
     private static final double WIDEST = 290;
-    private static final double LEFT_ROOM = 42;
-    private static final double RIGHT_ROOM = 16;
-    private static final double ROOM_BELOW = 24;
+    private static final double NARROWEST = 137;
 
     private final Grid grid;
     private final Scale right;
     private final Scale left;
     private final Scale up;
+    private final double leftRoom;
+    private final double rightRoom;
+    private final double roomBelow;
 
     /** A box of this width whose nearest bottom corner is at (x, y). */
     private record Projection(double x, double y, double size) {
@@ -44,6 +45,10 @@ final class SurfaceView implements View {
         right = Scale.of(surface.right, Extent.EMPTY.with(surface.right, grid.x()), 0.04);
         left = Scale.of(surface.left, Extent.EMPTY.with(surface.left, grid.y()), 0.04);
         up = Scale.of(surface.values, values, 0.05);
+        double side = 9 + widestTick(up) + Typesetter.height(Frame.label(up, Z_UP * NARROWEST + 22), Theme.LABEL_SIZE);
+        leftRoom = Math.max(side, 12 + floorRoom(left, Y_LEFT));
+        rightRoom = Math.max(3 + widestTick(right), floorRoom(right, X_RIGHT) - 4);
+        roomBelow = 8 + Math.max(floorRoom(left, Y_LEFT), floorRoom(right, X_RIGHT));
     }
 
     @Override
@@ -53,7 +58,7 @@ final class SurfaceView implements View {
 
     @Override
     public double leastWidth() {
-        return 195;
+        return leftRoom + NARROWEST + rightRoom;
     }
 
     @Override
@@ -63,17 +68,17 @@ final class SurfaceView implements View {
 
     @Override
     public double height(double usual, double cellWidth) {
-        return size(Math.max(cellWidth, leastWidth())) * (X_UP + Y_UP + Z_UP) + ROOM_BELOW;
+        return size(Math.max(cellWidth, leastWidth())) * (X_UP + Y_UP + Z_UP) + roomBelow;
     }
 
     @Override
     public void draw(Canvas canvas, Box area) {
-        double size = Math.min(size(area.width()), (area.height() - ROOM_BELOW) / (X_UP + Y_UP + Z_UP));
-        double start = area.left() + LEFT_ROOM + (area.width() - LEFT_ROOM - RIGHT_ROOM - size) / 2;
-        Projection view = new Projection(start + Y_LEFT * size, area.bottom() - ROOM_BELOW, size);
-        // A sloping axis has more room for labels than its width alone gives.
-        List<Tick> xTicks = Ticks.across(right, 1.25 * X_RIGHT * size);
-        List<Tick> yTicks = Ticks.across(left, 1.25 * X_RIGHT * size);
+        double size = Math.min(size(area.width()), (area.height() - roomBelow) / (X_UP + Y_UP + Z_UP));
+        double start = area.left() + leftRoom + (area.width() - leftRoom - rightRoom - size) / 2;
+        Projection view = new Projection(start + Y_LEFT * size, area.bottom() - roomBelow, size);
+        // Labels along the shallow edge stand side by side, and along the steep one above each other.
+        List<Tick> xTicks = Ticks.across(right, 1.1 * X_RIGHT * size);
+        List<Tick> yTicks = Ticks.up(left, 1.25 * Y_UP * size);
         List<Tick> zTicks = Ticks.up(up, Z_UP * size);
 
         List<double[]> walls = new ArrayList<>();
@@ -93,15 +98,26 @@ final class SurfaceView implements View {
             axes.add(new double[] {at[0], at[1], at[0] - Theme.TICK_LENGTH, at[1]});
             canvas.text(List.of(tick.label()), at[0] - 5, at[1], Theme.TICK_SIZE, 1, 0);
         }
-        List<String> label = Frame.label(up, Z_UP * size + 40);
+        List<String> label = Frame.label(up, Z_UP * size + 22);
         double[] middle = view.of(0, 1, 0.5);
         double offset = 9 + Ticks.widest(zTicks) + Typesetter.height(label, Theme.LABEL_SIZE) / 2;
-        canvas.text(label, middle[0] - offset, middle[1], Theme.LABEL_SIZE, 0.5, 90);
+        // A label longer than its axis grows upwards, away from the labels on the floor.
+        double excess = Math.max(0, Typesetter.width(label, Theme.LABEL_SIZE) - Z_UP * size);
+        canvas.text(label, middle[0] - offset, middle[1] - excess / 2, Theme.LABEL_SIZE, 0.5, 90);
         canvas.add(Theme.AXIS.along(axes));
     }
 
-    private static double size(double width) {
-        return Math.min(WIDEST, width - LEFT_ROOM - RIGHT_ROOM);
+    private static double widestTick(Scale scale) {
+        return Math.max(Ticks.widest(Ticks.up(scale, NARROWEST / 2)), Ticks.widest(Ticks.up(scale, WIDEST / 2)));
+    }
+
+    /** About how far the labels of an axis on the floor reach out from it, when the box is at its smallest. */
+    private static double floorRoom(Scale scale, double share) {
+        return widestTick(scale) / 2 + Typesetter.height(Frame.label(scale, share * NARROWEST + 30), Theme.LABEL_SIZE);
+    }
+
+    private double size(double width) {
+        return Math.min(WIDEST, width - leftRoom - rightRoom);
     }
 
     private void drawFacets(Canvas canvas, Projection view) {
@@ -141,7 +157,7 @@ final class SurfaceView implements View {
             double x = edge[0] + tick.share() * dx;
             double y = edge[1] + tick.share() * dy;
             axes.add(new double[] {x, y, x + 2.8 * side, y + 1.4});
-            canvas.text(List.of(tick.label()), x + 3 * side, y + 8, Theme.TICK_SIZE, side > 0 ? 0 : 1, 0);
+            canvas.text(List.of(tick.label()), x + 3 * side, y + 8.5, Theme.TICK_SIZE, side > 0 ? 0 : 1, 0);
         }
         double sin = -dy / length;
         double cos = Math.abs(dx) / length;

@@ -9,6 +9,8 @@ final class Svg {
     /** Whole twentieths of a point, each relative to the last, make for short paths. */
     private static final int UNITS = 20;
 
+    private static final double SHORT_TEXT = 15;
+
     private final StringBuilder out = new StringBuilder();
 
     private Svg() {}
@@ -95,6 +97,11 @@ final class Svg {
         }
         if (text.anchor() > 0) {
             attribute("text-anchor", text.anchor() < 1 ? "middle" : "end");
+        }
+        if (text.width() > SHORT_TEXT) {
+            // A viewer that falls back on a wider font would otherwise clip or overlap labels.
+            attribute("textLength", units(text.width()));
+            attribute("lengthAdjust", "spacingAndGlyphs");
         }
         if (text.degrees() != 0) {
             double degrees = Math.round(-10 * text.degrees()) / 10.0;

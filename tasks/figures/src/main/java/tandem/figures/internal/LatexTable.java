@@ -154,6 +154,8 @@ public final class LatexTable {
             out.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n");
         } else {
             out.append("\\begingroup" + setUp + "\\setlength{\\LTcapwidth}{\\linewidth}\n");
+            // Every longtable takes a number, with or without a caption.
+            out.append(caption.isEmpty() ? "\\addtocounter{table}{-1}\n" : "");
             out.append("\\begin{longtable}" + specification);
             out.append(caption.isEmpty() ? "" : caption + "\\\\\n" + head + "\\endfirsthead\n");
             out.append("\\multicolumn{" + columns.size() + "}{@{}l}{\\emph{Continued}}\\\\\n" + head + "\\endhead\n");

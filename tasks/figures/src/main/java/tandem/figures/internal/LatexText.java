@@ -12,6 +12,7 @@ final class LatexText {
     private static final String ACCENTS =
             "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0323\u0328";
     private static final String ACCENT_COMMANDS = "`'^~=u.\"rHvcdk";
+    private static final String[] MATH_ACCENTS = {"grave", "acute", "hat", "tilde", "bar", "breve", "dot", "ddot"};
     private static final String IN_T1 = "{\\fontencoding{T1}\\selectfont%s}";
     private static final Map<Integer, String> SYMBOLS = new HashMap<>();
 
@@ -50,9 +51,7 @@ final class LatexText {
             int character = characters[next++];
             String piece = character(character);
             while (next < characters.length && ACCENTS.indexOf(characters[next]) >= 0) {
-                char command = ACCENT_COMMANDS.charAt(ACCENTS.indexOf(characters[next++]));
-                piece = "\\" + command + "{" + piece + "}";
-                piece = command == 'k' ? IN_T1.replace("%s", piece) : piece;
+                piece = accented(piece, ACCENTS.indexOf(characters[next++]));
             }
             boolean ligature = (character == '-' || character == '\'')
                     && next < characters.length
@@ -64,6 +63,14 @@ final class LatexText {
 
     static String code(int character) {
         return String.format(Locale.ROOT, "U+%04X", character);
+    }
+
+    private static String accented(String piece, int accent) {
+        if (piece.startsWith("\\ensuremath") && accent < MATH_ACCENTS.length) {
+            return "\\ensuremath{\\" + MATH_ACCENTS[accent] + "{" + piece + "}}";
+        }
+        String text = "\\" + ACCENT_COMMANDS.charAt(accent) + "{" + piece + "}";
+        return ACCENT_COMMANDS.charAt(accent) == 'k' ? IN_T1.replace("%s", text) : text;
     }
 
     private static String character(int character) {
