@@ -69,8 +69,12 @@ final class Growth {
     /** The lags with enough pairs for a variance. */
     int[] lags() {
         return IntStream.rangeClosed(1, longestLag)
-                .filter(lag -> Arrays.stream(cells(lag)).mapToInt(Cell::pairs).sum() >= FEWEST_PAIRS)
+                .filter(lag -> pairs(lag) >= FEWEST_PAIRS)
                 .toArray();
+    }
+
+    int pairs(int lag) {
+        return Arrays.stream(cells(lag)).mapToInt(Cell::pairs).sum();
     }
 
     /** The variance of growth around its period's mean, averaged over periods. */

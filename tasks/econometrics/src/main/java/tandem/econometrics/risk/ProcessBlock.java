@@ -13,8 +13,9 @@ import tandem.numerics.NonlinearLeastSquares;
 import tandem.numerics.NumericalException;
 
 /**
- * The income process, fitted within bounds to the variance of growth at each lag, with diagonal weights. A parameter
- * that ends at a bound, or that the lags cannot identify, is held there; the rest open the parameter vector.
+ * The income process, fitted within bounds to the variance of growth at each lag. Lags are weighted by their pairs of
+ * observations, since estimated weights bias variances down under fat tails (Altonji and Segal 1996). A parameter that
+ * ends at a bound, or that the lags cannot identify, is held there; the rest open the parameter vector.
  */
 final class ProcessBlock implements Moments {
     /** At persistence 0 a passing shock is a bonus, and at 1 it is permanent; the bounds keep them apart. */
@@ -22,6 +23,7 @@ final class ProcessBlock implements Moments {
 
     private final OwnProcess process;
     private final int[] lags;
+    private final int[] pairs;
     private final double[] variances;
     private final double[][] covariance;
     private final double[] fitted;
@@ -34,6 +36,7 @@ final class ProcessBlock implements Moments {
                     + " more pairs of observations at two different distances in time. Use a longer or larger panel.");
         }
         process = lags.length < wanted.parameters().size() ? OwnProcess.STANDARD : wanted;
+        pairs = Arrays.stream(lags).map(growth::pairs).toArray();
         variances = Arrays.stream(lags).mapToDouble(growth::ownVariance).toArray();
         covariance = growth.covarianceOfOwnVariances(lags);
         if (IntStream.range(0, lags.length).anyMatch(k -> !(covariance[k][k] > 0 && variances[k] > 1e-14))) {
@@ -43,7 +46,7 @@ final class ProcessBlock implements Moments {
         double theta = lags[0] == 1 && lags.length > 2 ? 1 : 0;
         double[] lower = process == OwnProcess.PASSING ? new double[] {0, 0, MARGIN, 0} : new double[] {0, 0, -theta};
         double[] upper = process == OwnProcess.PASSING
-                ? new double[] {none, none, StrictMath.pow(1 - MARGIN, 1.0 / Math.max(1, lags.length / 8)), 1}
+                ? new double[] {none, none, 1 - MARGIN / Math.max(1, lags[lags.length - 1] / 8.0), 1}
                 : new double[] {none, none, theta};
         Distance distance = new Distance();
         NonlinearLeastSquares.Solution solution =
@@ -73,7 +76,7 @@ final class ProcessBlock implements Moments {
     MomentBlock block() {
         double[][] weight = new double[lags.length][lags.length];
         for (int k = 0; k < lags.length; k++) {
-            weight[k][k] = 1 / covariance[k][k];
+            weight[k][k] = pairs[k];
         }
         List<String> names =
                 Arrays.stream(free).mapToObj(process.parameters()::get).toList();
@@ -137,12 +140,12 @@ final class ProcessBlock implements Moments {
         return starts;
     }
 
-    /** Model less data, in standard errors. */
+    /** Model less data, weighted. */
     private final class Distance implements NonlinearLeastSquares.Residuals {
         @Override
         public double[] residuals(double[] parameters) {
             return IntStream.range(0, lags.length)
-                    .mapToDouble(k -> (process.growthVariance(parameters, lags[k]) - variances[k]) / error(k))
+                    .mapToDouble(k -> (process.growthVariance(parameters, lags[k]) - variances[k]) / scale(k))
                     .toArray();
         }
 
@@ -150,13 +153,13 @@ final class ProcessBlock implements Moments {
         public double[][] jacobian(double[] parameters) {
             return IntStream.range(0, lags.length)
                     .mapToObj(k -> Arrays.stream(process.gradient(parameters, lags[k]))
-                            .map(slope -> slope / error(k))
+                            .map(slope -> slope / scale(k))
                             .toArray())
                     .toArray(double[][]::new);
         }
 
-        private double error(int k) {
-            return Math.sqrt(covariance[k][k]);
+        private double scale(int k) {
+            return 1 / Math.sqrt(pairs[k]);
         }
     }
 }

@@ -2,9 +2,10 @@ package tandem.operators.panel;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
+import tandem.econometrics.panel.Aggregate;
 import tandem.econometrics.panel.Observations;
 import tandem.numerics.BadInputException;
+import tandem.operators.Results;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 
@@ -13,6 +14,9 @@ import tandem.tables.Table;
  * and time, and the panel may be unbalanced. The arrays are shared and must not be changed.
  */
 public final class CleanPanel {
+    /** What results by group call the whole sample. */
+    public static final String EVERYONE = "all";
+
     static final String FREQUENCY = "frequency";
     /** "true" if the controls hold a dummy for each period. */
     static final String TIME_DUMMIES = "time_dummies";
@@ -93,9 +97,48 @@ public final class CleanPanel {
         return Boolean.parseBoolean(table.attributes().get(TIME_DUMMIES));
     }
 
+    /** For an operator that measures a response to the cycle: warns if the controls have removed it. */
+    public void warnOfTimeDummies(Results results) {
+        if (hasTimeDummies()) {
+            results.warning("The controls hold a dummy for each period, which removes the response of income to the"
+                    + " business cycle: whatever is reported of it is near zero by construction. Use a trend, as in"
+                    + " --set controls='trend + poly(age, 4)'.");
+        }
+    }
+
+    /** Refuses a series, called {@code what} in the message, that is missing in every period of the panel. */
+    public void requireOverlap(Aggregate series, String what) {
+        if (Arrays.stream(time).allMatch(period -> Double.isNaN(series.at(period)))) {
+            throw new BadInputException(what + " runs from " + frequency.label(series.firstPeriod()) + " to "
+                    + frequency.label(series.firstPeriod() + series.values().length - 1) + " and the panel from "
+                    + frequency.label(Arrays.stream(time).min().orElseThrow()) + " to "
+                    + frequency.label(Arrays.stream(time).max().orElseThrow())
+                    + ", so they share no period. Use macro data that cover the panel. If its times are not calendar"
+                    + " years, convert them, as in --set time='year + 1900'.");
+        }
+    }
+
+    /** A number of periods in words: "1 year", "6 quarters". */
+    public String duration(int periods) {
+        String unit = switch (frequency) {
+            case ANNUAL -> " year";
+            case QUARTERLY -> " quarter";
+            case MONTHLY -> " month";
+        };
+        return periods + unit + (periods == 1 ? "" : "s");
+    }
+
     /** The values of {@code group} in order; none if the user named no group. */
     public List<String> groups() {
-        return table.has("group") ? List.copyOf(new TreeSet<>(table.texts("group"))) : List.of();
+        if (!table.has("group")) {
+            return List.of();
+        }
+        Categories groups = Categories.of(table.column("group"));
+        return Arrays.stream(groups.codes())
+                .distinct()
+                .sorted()
+                .mapToObj(groups.label())
+                .toList();
     }
 
     /** The rows of one group. People keep their codes. */

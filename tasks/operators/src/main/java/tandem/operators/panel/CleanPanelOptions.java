@@ -11,7 +11,8 @@ record CleanPanelOptions(
         @Option("The column, or columns, that identify a person. By default one named id, person, pid or the like.")
         List<String> id,
 
-        @Option("The time column, or two as in year,quarter. By default one named year, date, time or the like.")
+        @Option("The time: a column, two as in year,quarter, or a formula such as year + 1900. By default a column"
+                + " named year, date, time or the like.")
         Optional<String> time,
 
         @Option("Age: a column or formula. By default the column age, if there is one.")

@@ -6,13 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tandem.econometrics.panel.Aggregate;
 import tandem.numerics.BadInputException;
 import tandem.operators.Inputs;
 import tandem.operators.Results;
 import tandem.operators.panel.Controls.Form;
 import tandem.operators.panel.Controls.Part;
+import tandem.tables.Frequency;
 import tandem.tables.Names;
+import tandem.tables.NumberColumn;
 import tandem.tables.Table;
 import tandem.tables.Times;
 import tandem.tables.formula.Formula;
@@ -25,6 +29,9 @@ final class PanelFile {
     private static final List<String> USUAL_IDS =
             List.of("id", "person", "pid", "person_id", "personid", "individual", "household", "hhid");
     private static final List<String> USUAL_INCOMES = List.of("income", "earnings");
+    // One name, or two as in year,quarter.
+    private static final Pattern COLUMN_NAMES =
+            Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_. ]*([,+] *[\\p{L}_][\\p{L}\\p{N}_. ]*)?");
     // No formula needs a name that starts with a space, as the reader ignores stray ones.
     private static final String ID = " id";
     private static final String TIME = " time";
@@ -34,6 +41,7 @@ final class PanelFile {
     private final WideColumns wide;
     private final boolean isWide;
     private final String time;
+    private final Optional<Formula> computedTime;
     private final List<String> ids;
     private final Formula income;
     private final Optional<Formula> age;
@@ -53,6 +61,9 @@ final class PanelFile {
         isWide = named.map(name -> !has(name.split("[,+]")[0].strip())).orElse(true)
                 && income.variables().stream().anyMatch(name -> !has(name) && wide.has(name));
         time = isWide ? named.orElse("time") : named.orElseThrow(this::noTime);
+        computedTime = isWide || has(time) || COLUMN_NAMES.matcher(time).matches()
+                ? Optional.empty()
+                : Optional.of(formula("time", time));
         ids = options.id().isEmpty() ? List.of(usualId()) : options.id();
         age = options.age()
                 .or(() -> Optional.of("age").filter(name -> has(name) || isStub(name)))
@@ -63,7 +74,7 @@ final class PanelFile {
         }
         weight = options.weight().map(text -> formula("weight", text));
         group = options.group().map(text -> formula("group", text));
-        panel = read(neededNames(options));
+        panel = read(neededNames(options), options.reading().timeFrequency());
     }
 
     RawPanel panel() {
@@ -149,10 +160,12 @@ final class PanelFile {
         formula.variables().forEach(name -> names.merge(name, numeric.contains(name), Boolean::logicalOr));
     }
 
-    private RawPanel read(Map<String, Boolean> names) {
+    private RawPanel read(Map<String, Boolean> names, Optional<Frequency> frequency) {
         List<ColumnRequest> requests = new ArrayList<>();
         ids.forEach(id -> requests.add(ColumnRequest.identifier(id).as(ID + id)));
-        if (!isWide) {
+        if (computedTime.isPresent()) {
+            computedTime.get().variables().forEach(name -> names.put(name, true));
+        } else if (!isWide) {
             requests.add(ColumnRequest.time(time).as(TIME));
         }
         List<String> own = new ArrayList<>();
@@ -177,7 +190,13 @@ final class PanelFile {
         if (isWide) {
             return reshaped(table, own, people);
         }
-        Times times = Times.of(table, TIME);
+        Times times = computedTime
+                .map(formula -> Times.parse(
+                        new NumberColumn(formula.evaluate(table)),
+                        frequency,
+                        Optional.empty(),
+                        row -> reader.place(row) + ", time " + formula))
+                .orElseGet(() -> Times.of(table, TIME));
         return new RawPanel(reader.fileName(), withSeries(table.only(own), times), people, times, reader::place);
     }
 
@@ -204,7 +223,23 @@ final class PanelFile {
     }
 
     private Table withSeries(Table columns, Times times) {
-        return deflator.map(file -> Deflator.join(columns, times, file, joined)).orElse(columns);
+        if (deflator.isPresent() && joined.isEmpty()) {
+            throw new BadInputException(
+                    "No formula uses a column of the deflator " + deflator.get().fileName()
+                            + ". Name one, as in --set income='earnings / "
+                            + deflator.get().names().getLast()
+                            + "'. A column of the panel hides one of the same name.");
+        }
+        Table extended = columns;
+        for (String name : joined) {
+            Aggregate series = new SeriesFile(deflator.orElseThrow(), name).on(times.frequency());
+            extended = extended.with(
+                    name,
+                    Arrays.stream(times.periods())
+                            .mapToDouble(period -> period == Times.MISSING ? Double.NaN : series.at(period))
+                            .toArray());
+        }
+        return extended;
     }
 
     /** The column of that name if there is one, however odd the name, and otherwise a formula. */

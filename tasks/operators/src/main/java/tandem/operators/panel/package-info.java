@@ -1,4 +1,4 @@
-/** Cleaning a panel of incomes, and reading the cleaned table. */
+/** Cleaning a panel of incomes, reading the cleaned table, and local projections on it. */
 @NullMarked
 package tandem.operators.panel;
 
