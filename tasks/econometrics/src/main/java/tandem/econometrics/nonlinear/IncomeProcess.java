@@ -71,6 +71,18 @@ public final class IncomeProcess {
         return ages.clone();
     }
 
+    /** Whether the sample has ages, and this one lies among them. Beyond them, the nearest one's law applies. */
+    public boolean coversAge(double age) {
+        Scale scale = parameters.basis().age();
+        return ages.length > 1 && Math.abs(scale.standard(age) - scale.inside(age)) * scale.spread() <= 1;
+    }
+
+    /** Whether a value of the state lies within those of the panel's years. */
+    public boolean coversState(double state) {
+        Scale scale = parameters.basis().state();
+        return scale.standard(state) == scale.inside(state);
+    }
+
     public double quantile(Situation situation, double rank) {
         return curve(situation).quantile(rank);
     }

@@ -67,6 +67,14 @@ public final class PanelSimulator {
         return panel.withIncome(incomes(random, new double[covered.length]));
     }
 
+    Subpanels panel() {
+        return panel;
+    }
+
+    AggregateState state() {
+        return state;
+    }
+
     /** The panel's own incomes, at the places that windows cover. */
     double[] observed() {
         double[] values = histories.values().clone();

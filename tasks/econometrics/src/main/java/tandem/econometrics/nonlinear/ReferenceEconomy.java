@@ -31,8 +31,11 @@ public final class ReferenceEconomy {
     private static final int YOUNGEST = 25;
     private static final int OLDEST = 60;
     private static final double MISSING = 0.03;
-    private static final Dependence DEPENDENCE =
+
+    /** The true dependence among shocks. */
+    public static final Dependence DEPENDENCE =
             new Dependence(new Dependence.Link(0, 0.4), new Dependence.Link(0, 0.15), new Dependence.Link(0, 0.9));
+
     private static final double MEAN_SQUARE = Samples.mean(Arrays.stream(Parameters.ranks(NODES))
             .map(Distributions::normalQuantile)
             .map(n -> n * n)
