@@ -12,13 +12,16 @@ public final class Trends {
 
     /** The least-squares line, in every period. */
     public static double[] linear(double[] series) {
-        return fitted(series, lineAndCosines(series.length, 0, series.length, 0), "A linear trend");
+        double[][] columns = new double[2][series.length];
+        Arrays.fill(columns[0], 1);
+        Arrays.setAll(columns[1], t -> t);
+        return fitted(series, columns, "A linear trend");
     }
 
     /**
-     * The projection on a line and the cosines cos(pi j (t + 1/2) / T) whose period 2T / j is at least
-     * {@code shortestPeriod}, after Müller and Watson (2008). T runs from the first observation to the last; outside
-     * that span the trend is NaN.
+     * The least-squares line, plus the projection of the rest on the cosines cos(pi j (t + 1/2) / T) whose period 2T / j
+     * is at least {@code shortestPeriod}, after Müller and Watson (2008). T runs from the first observation to the last;
+     * outside that span the trend is NaN.
      */
     public static double[] cosine(double[] series, double shortestPeriod) {
         if (!(shortestPeriod > 2)) {
@@ -26,11 +29,19 @@ public final class Trends {
         }
         int[] seen = observed(series);
         requireObservations(seen.length, 3, "A cosine trend");
-        int span = seen[seen.length - 1] - seen[0] + 1;
-        int cosines = (int) (2 * span / shortestPeriod);
-        double[] trend = fitted(series, lineAndCosines(series.length, seen[0], span, cosines), "A cosine trend");
-        Arrays.fill(trend, 0, seen[0], Double.NaN);
-        Arrays.fill(trend, seen[0] + span, trend.length, Double.NaN);
+        int first = seen[0];
+        int span = seen[seen.length - 1] - first + 1;
+        double[][] cosines = new double[1 + (int) (2 * span / shortestPeriod)][series.length];
+        for (int j = 0; j < cosines.length; j++) {
+            double frequency = Math.PI * j / span;
+            Arrays.setAll(cosines[j], t -> StrictMath.cos(frequency * (t - first + 0.5)));
+        }
+        // Fitted together, the line and the cosines are nearly collinear and swing wide at the ends of the sample.
+        double[] line = linear(series);
+        double[] rest = new double[series.length];
+        Arrays.setAll(rest, t -> series[t] - line[t]);
+        double[] trend = fitted(rest, cosines, "A cosine trend");
+        Arrays.setAll(trend, t -> t < first || t >= first + span ? Double.NaN : line[t] + trend[t]);
         return trend;
     }
 
@@ -105,19 +116,6 @@ public final class Trends {
         for (int t = size - 1; t >= 0; t--) {
             right[t] = (right[t] - bands[1][t] * right[t + 1] - bands[2][t] * right[t + 2]) / bands[0][t];
         }
-    }
-
-    private static double[][] lineAndCosines(int length, int first, int span, int cosines) {
-        double[][] columns = new double[cosines + 2][length];
-        for (int t = 0; t < length; t++) {
-            double position = (t - first + 0.5) / span;
-            columns[0][t] = 1;
-            columns[1][t] = position - 0.5;
-            for (int j = 1; j <= cosines; j++) {
-                columns[j + 1][t] = StrictMath.cos(Math.PI * j * position);
-            }
-        }
-        return columns;
     }
 
     private static double[] fitted(double[] series, double[][] columns, String method) {

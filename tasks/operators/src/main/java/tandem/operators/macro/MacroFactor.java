@@ -154,11 +154,12 @@ final class MacroFactor implements Operator<MacroFactor.Options> {
 
     private static void describe(
             Results results, TimeSeries data, TimeSeries mean, FactorModel median, boolean logged) {
-        String first = data.names().getFirst();
+        String first =
+                data.names().getFirst().equals("gdp") ? "GDP" : data.names().getFirst();
         double spread = Samples.standardDeviation(mean.values()[0]);
         List<String> troughs = troughs(mean);
         results.finding(
-                "The macro factor, %s, has a standard deviation of %s and accounts for %.0f%% of the cycle in %s.%s",
+                "The macro factor, %s, has a standard deviation of %s and accounts for %.1f%% of the cycle in %s.%s",
                 data.span(),
                 logged
                         ? String.format(Locale.ROOT, "%.1f%% of %s", 100 * spread, first)
