@@ -1,7 +1,9 @@
 package tandem.kestra.internal.engine;
 
+import io.kestra.runner.h2.H2QueueFactory;
 import io.micronaut.context.ApplicationContext;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -28,9 +30,9 @@ final class EngineConfig {
         config.put("kestra.server.service.purge.retention", "30d");
         // The only worker is this process; a heartbeat missed under load or in sleep must not get it dismissed.
         config.put("kestra.server.liveness.enabled", false);
-        config.put("kestra.jdbc.queues.min-poll-interval", "15ms");
-        config.put("kestra.jdbc.queues.max-poll-interval", "200ms");
-        config.put("kestra.jdbc.queues.poll-switch-interval", "20s");
+        // WakingQueues does the waiting.
+        config.put("kestra.jdbc.queues.min-poll-interval", "1ms");
+        config.put("kestra.jdbc.queues.max-poll-interval", "1ms");
         // All that would call out.
         config.put("kestra.anonymous-usage-report.enabled", false);
         config.put("kestra.tutorial-flows.enabled", false);
@@ -44,12 +46,14 @@ final class EngineConfig {
 
     /** The environment's variables and stray application.yml files must not redirect the engine. */
     static ApplicationContext start(Map<String, Object> config) {
-        return ApplicationContext.builder()
+        ApplicationContext context = ApplicationContext.builder()
                 .deduceEnvironment(false)
                 .deduceCloudEnvironment(false)
                 .enableDefaultPropertySources(false)
                 .banner(false)
                 .properties(config)
                 .start();
+        return context.registerSingleton(
+                H2QueueFactory.class, new WakingQueues(context, Duration.ofSeconds(1)), null, false);
     }
 }
