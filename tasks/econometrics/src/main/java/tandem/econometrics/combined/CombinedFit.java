@@ -84,8 +84,8 @@ public final class CombinedFit {
         double fromMicro = quadratic(micro, gradient);
         double fromMacro = quadratic(macro, gradient);
         double naive = quadratic(usesMicroParameters(gradient) ? microAlone : macroAlone, gradient);
-        return new Inference(
-                value, Math.sqrt(fromMicro + fromMacro), Math.sqrt(fromMicro), Math.sqrt(fromMacro), Math.sqrt(naive));
+        double total = fromMicro + fromMacro;
+        return new Inference(value, Math.sqrt(total), part(fromMicro, total), part(fromMacro, total), Math.sqrt(naive));
     }
 
     /** A smooth function of the parameters, differentiated numerically. */
@@ -187,6 +187,11 @@ public final class CombinedFit {
             diagonal[k][k] = variance[k][k] > 0 ? 1 / Math.sqrt(variance[k][k]) : 1;
         }
         return diagonal;
+    }
+
+    /** A part that only rounding keeps from zero is reported as zero. */
+    private static double part(double variance, double total) {
+        return variance < Math.ulp(total) ? 0 : Math.sqrt(variance);
     }
 
     private static double quadratic(double[][] matrix, double[] vector) {

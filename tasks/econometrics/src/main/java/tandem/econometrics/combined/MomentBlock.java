@@ -83,7 +83,7 @@ public final class MomentBlock {
         return twoStep;
     }
 
-    MomentBlock with(List<String> otherParameters, Moments otherMoments, double @Nullable [][] otherWeight) {
-        return new MomentBlock(name, side, otherParameters, otherMoments, otherWeight, twoStep);
+    MomentBlock with(Moments other) {
+        return new MomentBlock(name, side, parameters, other, firstWeight, twoStep);
     }
 }
