@@ -49,6 +49,25 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Tests named *IT run the launcher as a real process. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>${jvm.flags} -Xmx1g -XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <tandem.home>${maven.multiModuleProjectDirectory}</tandem.home>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -58,7 +58,8 @@ record Exhibit(TaskRecord task, Note note, String name) {
         switch (kind()) {
             case TABLE ->
                 List.of(".csv", ".tex").forEach(ending -> sources.put("tables/" + name + ending, note.name()));
-            case MICRODATA -> List.of(".csv").forEach(ending -> sources.put("tables/" + name + ending, note.name()));
+            case MICRODATA ->
+                List.of(".csv", ".dta").forEach(ending -> sources.put("tables/" + name + ending, note.name()));
             case FIGURE ->
                 task.outputs().keySet().stream()
                         .filter(output -> output.startsWith("figures/" + note.name() + "."))

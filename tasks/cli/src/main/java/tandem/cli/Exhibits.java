@@ -18,6 +18,7 @@ import tandem.store.internal.Store;
 import tandem.store.internal.TaskRecord;
 import tandem.tables.Table;
 import tandem.tables.io.CsvWriter;
+import tandem.tables.io.StataWriter;
 
 /** Renders the files of a run's output folder into the store. Rendering is cached like any computation. */
 record Exhibits(Store store, RunRecord run) {
@@ -27,8 +28,8 @@ record Exhibits(Store store, RunRecord run) {
     private static final List<String> COLUMNS =
             List.of("task", "spec", "parameter", "estimate", "std_error", "lower", "upper");
 
-    /** The hash of each file, by its path. */
-    Map<String, String> files() {
+    /** The record, with its files filled in. */
+    RunRecord rendered() {
         List<Object> outputs = run.tasks().stream()
                 .<Object>map(task -> List.of(task.id(), task.outputs()))
                 .toList();
@@ -38,7 +39,12 @@ record Exhibits(Store store, RunRecord run) {
         files.putAll(cached(
                 List.of(untimed, run.flow(), run.settings(), run.inputs(), run.errors()),
                 () -> Map.of(REPORT, put(store.objects(), RunReport.html(run, store.objects())))));
-        return files;
+        Map<String, String> origins = new TreeMap<>();
+        Exhibit.of(run.tasks(), store.objects())
+                .forEach(exhibit -> exhibit.sources()
+                        .keySet()
+                        .forEach(path -> origins.put(path, exhibit.task().id())));
+        return run.withFiles(files, origins);
     }
 
     /** Tables, figures and estimates: all but the report. */
@@ -79,7 +85,8 @@ record Exhibits(Store store, RunRecord run) {
         if (path.endsWith(".tex")) {
             return put(objects, LatexTable.render(exhibit.note().text(), table));
         }
-        return objects.put(out -> CsvWriter.write(table, out));
+        return objects.put(
+                path.endsWith(".dta") ? out -> StataWriter.write(table, out) : out -> CsvWriter.write(table, out));
     }
 
     private Map<String, String> cached(Object content, Supplier<Map<String, String>> render) {

@@ -29,6 +29,11 @@ public final class Main {
             FlowsCommand.class,
             OperatorsCommand.class,
             StatusCommand.class,
+            DiffCommand.class,
+            VintagesCommand.class,
+            TraceCommand.class,
+            PublishCommand.class,
+            VerifyCommand.class,
             RunsCommand.class,
             GcCommand.class);
 

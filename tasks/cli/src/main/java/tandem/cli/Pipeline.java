@@ -59,7 +59,7 @@ final class Pipeline implements AutoCloseable {
     /** Runs a request, renders its exhibits into the store and records it there. */
     Outcome run(Request request, List<String> force) {
         Outcome outcome = execute(request, force, false);
-        RunRecord run = outcome.run().withFiles(new Exhibits(store, outcome.run()).files());
+        RunRecord run = new Exhibits(store, outcome.run()).rendered();
         store.runs().add(run);
         return new Outcome(run, outcome.failures());
     }
@@ -104,6 +104,7 @@ final class Pipeline implements AutoCloseable {
                 environment,
                 tasks,
                 failures.stream().map(Failure::message).toList(),
+                Map.of(),
                 Map.of());
         return new Outcome(run, failures);
     }

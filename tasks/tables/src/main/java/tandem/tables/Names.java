@@ -13,11 +13,7 @@ public final class Names {
 
     /** A sentence with the known names nearest to {@code wanted}, or else the first few of them all. */
     public static String suggest(String wanted, Collection<String> known) {
-        List<String> near = known.stream()
-                .filter(name -> distance(wanted, name) <= Math.max(1, (wanted.length() + 1) / 3))
-                .sorted(Comparator.comparingInt(name -> distance(wanted, name)))
-                .limit(3)
-                .toList();
+        List<String> near = nearest(wanted, known);
         if (!near.isEmpty()) {
             return "Did you mean " + String.join(" or ", near) + "?";
         }
@@ -26,6 +22,15 @@ public final class Names {
         }
         String more = known.size() > LISTED ? " and " + (known.size() - LISTED) + " more" : "";
         return "Choose from " + String.join(", ", known.stream().limit(LISTED).toList()) + more + ".";
+    }
+
+    /** Up to three known names that are a few edits from {@code wanted}, nearest first. */
+    public static List<String> nearest(String wanted, Collection<String> known) {
+        return known.stream()
+                .filter(name -> distance(wanted, name) <= Math.max(1, (wanted.length() + 1) / 3))
+                .sorted(Comparator.comparingInt(name -> distance(wanted, name)))
+                .limit(3)
+                .toList();
     }
 
     /** Edits from one name to the other, case aside; swapping two neighbours is one edit. */

@@ -15,6 +15,7 @@ import tandem.numerics.BadInputException;
  * @param settings what the user set, but for files, which are among the inputs
  * @param errors why the run failed
  * @param files the hash of each file in the output folder
+ * @param origins the task behind each table, figure and file
  */
 public record RunRecord(
         int format,
@@ -29,7 +30,8 @@ public record RunRecord(
         Map<String, String> environment,
         List<TaskRecord> tasks,
         List<String> errors,
-        Map<String, String> files) {
+        Map<String, String> files,
+        Map<String, String> origins) {
     public static final int FORMAT = 1;
     public static final String FILE = "run.json";
     public static final String DONE = "done";
@@ -85,10 +87,11 @@ public record RunRecord(
                 environment,
                 tasks,
                 errors,
-                files);
+                files,
+                origins);
     }
 
-    public RunRecord withFiles(Map<String, String> others) {
+    public RunRecord withFiles(Map<String, String> hashes, Map<String, String> makers) {
         return new RunRecord(
                 format,
                 id,
@@ -102,6 +105,7 @@ public record RunRecord(
                 environment,
                 tasks,
                 errors,
-                others);
+                hashes,
+                makers);
     }
 }
