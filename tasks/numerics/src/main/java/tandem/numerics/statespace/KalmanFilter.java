@@ -149,11 +149,16 @@ public final class KalmanFilter {
             onPrediction.accept(p);
             for (int k = data.start[t]; k < data.start[t + 1]; k++) {
                 double[] z = data.loadings[k];
-                double variance = data.noise[k];
+                Arrays.fill(pz, 0);
                 for (int i = 0; i < size; i++) {
-                    pz[i] = dot(z, p, i * size);
-                    variance += z[i] * pz[i];
+                    // A series seldom loads on more than a few states.
+                    if (z[i] != 0) {
+                        for (int j = 0; j < size; j++) {
+                            pz[j] += z[i] * p[i * size + j];
+                        }
+                    }
                 }
+                double variance = data.noise[k] + Matrices.dot(z, pz);
                 if (!(variance > 0 && variance < Double.POSITIVE_INFINITY)) {
                     throw new NumericalException("The Kalman filter met a forecast variance of " + variance
                             + " in period " + (t + 1) + ". A series without noise may repeat another.");
@@ -161,9 +166,12 @@ public final class KalmanFilter {
                 variances[k] = variance;
                 double precision = 1 / variance;
                 for (int i = 0; i < size; i++) {
-                    gainsOut[k * size + i] = pz[i] * precision;
-                    for (int j = 0; j < size; j++) {
-                        p[i * size + j] -= pz[i] * pz[j] * precision;
+                    double gain = pz[i] * precision;
+                    gainsOut[k * size + i] = gain;
+                    for (int j = 0; j <= i; j++) {
+                        double updated = p[i * size + j] - gain * pz[j];
+                        p[i * size + j] = updated;
+                        p[j * size + i] = updated;
                     }
                 }
             }
