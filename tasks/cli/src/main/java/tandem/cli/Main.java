@@ -26,6 +26,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             TaskCommand.class,
+            InspectCommand.class,
             FlowsCommand.class,
             OperatorsCommand.class,
             StatusCommand.class,

@@ -31,6 +31,12 @@ final class TimeParser {
     Times parse() {
         for (int i = 0; i < cells.size(); i++) {
             TimeSpelling spelling = TimeSpelling.of(cells.get(i));
+            if (spelling == null && cells.get(i).matches("\\d{5}")) {
+                throw error(
+                        i,
+                        "is not a time. If it counts days, give the column a date format in Excel or Stata and save"
+                                + " it again. If it means missing, add --set missing=COLUMN:" + shown(i) + ".");
+            }
             if (spelling == null) {
                 throw error(
                         i,
@@ -62,7 +68,7 @@ final class TimeParser {
     private static Kind family(TimeSpelling spelling) {
         return switch (spelling.kind()) {
             case FRACTION -> Kind.WHOLE;
-            case PART -> Kind.MONTH;
+            case PART, CALENDAR_MONTH -> Kind.MONTH;
             case DAY_AND_MONTH -> Kind.DATE;
             default -> spelling.kind();
         };
@@ -73,6 +79,18 @@ final class TimeParser {
     }
 
     private Times months() {
+        boolean fourAYear = spansYears()
+                && spellings.stream()
+                        .map(TimeSpelling::first)
+                        .distinct()
+                        .sorted()
+                        .toList()
+                        .equals(List.of(1, 2, 3, 4));
+        if (!any(Kind.PART) && !any(Kind.MONTH)) {
+            return fourAYear && !stated.equals(Optional.of(Frequency.MONTHLY))
+                    ? parts(Frequency.QUARTERLY)
+                    : dates(spellings, stated);
+        }
         if (!any(Kind.PART) || spellings.stream().anyMatch(s -> s.first() > 4)) {
             return parts(Frequency.MONTHLY);
         }
@@ -164,6 +182,9 @@ final class TimeParser {
                         crowded,
                         "is not the only date in its month, so the dates are not annual, quarterly or monthly. To place"
                                 + " each in its period, add --set time_frequency=annual, quarterly or monthly.");
+            }
+            if (Arrays.stream(months).allMatch(month -> month == months[0])) {
+                return Frequency.MONTHLY;
             }
             if (Arrays.stream(months).allMatch(month -> (month - months[0]) % 12 == 0)) {
                 return Frequency.ANNUAL;

@@ -20,6 +20,8 @@ record TimeSpelling(Kind kind, int year, int first, int second) {
         WHOLE,
         QUARTER,
         MONTH,
+        /** 1990-03, which like a date may stand for its quarter or year. */
+        CALENDAR_MONTH,
         /** A quarter or a month, as in 1990:1; {@code second} is the number of digits that it has. */
         PART,
         /** 1990.25; {@code first} is the fraction in millionths. */
@@ -41,7 +43,8 @@ record TimeSpelling(Kind kind, int year, int first, int second) {
     private static final Pattern YEAR_MONTH = Pattern.compile("(\\d{1,4})[-_:./ ]*m ?(\\d\\d?)");
     private static final Pattern ISO_MONTH = Pattern.compile("(\\d{4})[-/](\\d\\d)");
     private static final Pattern MONTH_YEAR = Pattern.compile("(\\d\\d)[-/.](\\d{4})");
-    private static final Pattern YEAR_PART = Pattern.compile("([12]\\d{3})[-:/_ ]?(\\d\\d?)");
+    private static final Pattern YEAR_PART =
+            Pattern.compile("((?:1[6-9]|2[01])\\d\\d)(?:[-:/_ ]|(?=\\d\\d$|[1-4]$))(\\d\\d?)");
     private static final Pattern YEAR_ROMAN = Pattern.compile("(\\d{4})[-:. ](i|ii|iii|iv)");
     private static final Pattern FRACTION = Pattern.compile("(\\d{4})[.,](\\d+)");
     private static final Pattern ISO_DATE = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + CLOCK);
@@ -70,12 +73,14 @@ record TimeSpelling(Kind kind, int year, int first, int second) {
         } else if (m.usePattern(YEAR_ROMAN).matches()) {
             int quarter = m.group(2).equals("iv") ? 4 : m.group(2).length();
             return new TimeSpelling(Kind.QUARTER, number(m, 1), quarter, 0);
-        } else if (m.usePattern(YEAR_MONTH).matches() || m.usePattern(ISO_MONTH).matches()) {
-            return month(number(m, 1), number(m, 2));
+        } else if (m.usePattern(YEAR_MONTH).matches()) {
+            return month(Kind.MONTH, number(m, 1), number(m, 2));
+        } else if (m.usePattern(ISO_MONTH).matches()) {
+            return month(Kind.CALENDAR_MONTH, number(m, 1), number(m, 2));
         } else if (m.usePattern(MONTH_YEAR).matches()) {
-            return month(number(m, 2), number(m, 1));
+            return month(Kind.CALENDAR_MONTH, number(m, 2), number(m, 1));
         } else if (m.usePattern(YEAR_PART).matches()) {
-            return month(0, number(m, 2)) == null
+            return month(Kind.MONTH, 0, number(m, 2)) == null
                     ? null
                     : new TimeSpelling(
                             Kind.PART, number(m, 1), number(m, 2), m.group(2).length());
@@ -127,8 +132,8 @@ record TimeSpelling(Kind kind, int year, int first, int second) {
         return order == DateOrder.MDY ? date(year, first, second) : date(year, second, first);
     }
 
-    private static @Nullable TimeSpelling month(int year, int month) {
-        return month >= 1 && month <= 12 ? new TimeSpelling(Kind.MONTH, year, month, 0) : null;
+    private static @Nullable TimeSpelling month(Kind kind, int year, int month) {
+        return month >= 1 && month <= 12 ? new TimeSpelling(kind, year, month, 0) : null;
     }
 
     private static @Nullable TimeSpelling date(int year, int month, int day) {

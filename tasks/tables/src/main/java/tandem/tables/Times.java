@@ -41,7 +41,7 @@ public final class Times {
                 row -> "Row " + (row + 1) + ", column " + column);
     }
 
-    /** One time as a user types it, such as {@code 2004Q3}. A message calls it {@code what}. */
+    /** One time as a user types it, such as {@code 2004Q3}; a date gives its month. A message calls it {@code what}. */
     public static Times parse(String text, String what) {
         if (text.isBlank()) {
             throw new BadInputException(what + " is empty. Give a time such as 1990, 1990Q1 or 1990m1.");

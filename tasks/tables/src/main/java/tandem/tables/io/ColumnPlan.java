@@ -45,7 +45,7 @@ final class ColumnPlan {
             return;
         }
         int column = columns.getFirst();
-        budget.spend(1024);
+        budget.spend(2048);
         results.put(
                 request.resultName(),
                 switch (request.kind()) {

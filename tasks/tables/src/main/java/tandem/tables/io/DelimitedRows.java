@@ -7,6 +7,10 @@ import java.util.Arrays;
 /** Splits a stream of ASCII-compatible bytes into records and cells, in place, as RFC 4180 does but more kindly. */
 final class DelimitedRows implements Rows {
     private static final int INCOMPLETE = -1;
+    private static final int UNUSUAL = -2;
+
+    /** Room after the data for the closing line feed, and for reading eight bytes at once. */
+    private static final int SLACK = 8;
 
     private final InputStream in;
     private final Reading reading;
@@ -24,6 +28,7 @@ final class DelimitedRows implements Rows {
     private int[] ends = new int[16];
     private int count;
     private boolean quotes;
+    private boolean padded;
     private boolean doubledQuotes;
     private int innerLines;
     private long line;
@@ -45,7 +50,8 @@ final class DelimitedRows implements Rows {
     public boolean next() throws IOException {
         line = nextLine;
         while (position < limit || !exhausted) {
-            int end = split();
+            int end = spaced || quotes ? UNUSUAL : splitPlain();
+            end = end == UNUSUAL ? split() : end;
             if (end != INCOMPLETE) {
                 if (end - position > Limits.CELL_BYTES) {
                     checkCellLengths();
@@ -62,6 +68,42 @@ final class DelimitedRows implements Rows {
         return false;
     }
 
+    /** As {@link #split}, eight bytes at a time, for a record with no quote. */
+    private int splitPlain() {
+        byte[] bytes = buffer;
+        int[] from = starts;
+        int[] to = ends;
+        long delimiters = delimiter * Words.ONES;
+        int cells = 0;
+        int start = position;
+        padded = false;
+        for (int at = start; cells + 8 < from.length; at += 8) {
+            long word = Words.at(bytes, at);
+            long marks = Words.below(word ^ delimiters, 1) | Words.below(word, '"' + 1);
+            for (; marks != 0; marks &= marks - 1) {
+                int i = at + Words.first(marks);
+                byte mark = bytes[i];
+                boolean last = mark == '\n' || mark == '\r';
+                if (mark == delimiter || last) {
+                    from[cells] = start;
+                    to[cells++] = i;
+                    start = i + 1;
+                    if (last) {
+                        count = cells;
+                        innerLines = 0;
+                        doubledQuotes = false;
+                        return afterLineEnd(i);
+                    }
+                } else if (mark == '"') {
+                    return UNUSUAL;
+                } else {
+                    padded = true;
+                }
+            }
+        }
+        return UNUSUAL;
+    }
+
     /** Finds the cells of the record at {@code position}, and gives the start of the next. */
     private int split() {
         byte[] bytes = buffer;
@@ -70,11 +112,12 @@ final class DelimitedRows implements Rows {
         innerLines = 0;
         quotes = false;
         doubledQuotes = false;
+        padded = true;
         int i = position;
         while (true) {
-            if (count == starts.length) {
-                starts = Arrays.copyOf(starts, 2 * Limits.columns(count));
-                ends = Arrays.copyOf(ends, 2 * count);
+            if (count + 9 >= starts.length) {
+                starts = Arrays.copyOf(starts, 2 * Limits.columns(count) + 16);
+                ends = Arrays.copyOf(ends, starts.length);
             }
             int start = i;
             int end = 0;
@@ -102,10 +145,14 @@ final class DelimitedRows implements Rows {
             }
             i++;
         }
+        return afterLineEnd(i);
+    }
+
+    private int afterLineEnd(int i) {
         if (i + 1 >= limit && !exhausted) {
             return INCOMPLETE;
         }
-        return bytes[i] == '\r' && bytes[i + 1] == '\n' ? i + 2 : i + 1;
+        return buffer[i] == '\r' && buffer[i + 1] == '\n' ? i + 2 : i + 1;
     }
 
     private int skipPadding(int from) {
@@ -179,12 +226,12 @@ final class DelimitedRows implements Rows {
             throw new FileException("line " + line, "the line is longer than 16 MB, the limit. Is this a table?");
         }
         byte[] target =
-                kept > buffer.length / 2 ? new byte[Math.min(2 * buffer.length, Limits.LINE_BYTES + 1)] : buffer;
+                kept > buffer.length / 2 ? new byte[Math.min(2 * buffer.length, Limits.LINE_BYTES + SLACK)] : buffer;
         System.arraycopy(buffer, position, target, 0, kept);
         buffer = target;
         position = 0;
-        limit = kept + in.readNBytes(buffer, kept, buffer.length - 1 - kept);
-        exhausted = limit < buffer.length - 1;
+        limit = kept + in.readNBytes(buffer, kept, buffer.length - SLACK - kept);
+        exhausted = limit < buffer.length - SLACK;
         // DOS marked the end of a file with Control-Z.
         if (exhausted && limit > 0 && buffer[limit - 1] == 0x1a) {
             limit--;
@@ -213,8 +260,11 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
-    public boolean startsWithDigit(int cell) {
-        return cell < count && starts[cell] < ends[cell] && buffer[starts[cell]] >= '0' && buffer[starts[cell]] <= '9';
+    public boolean startsLikeNumber(int cell) {
+        int first = cell < count ? trimmedStart(cell) : 0;
+        return cell < count
+                && first < ends[cell]
+                && (buffer[first] >= '0' && buffer[first] <= '9' || buffer[first] == '-');
     }
 
     @Override
@@ -231,7 +281,7 @@ final class DelimitedRows implements Rows {
     public void send(int cell, CellSink sink) {
         int from = trimmedStart(cell);
         int to = ends[cell];
-        while (to > from && buffer[to - 1] == ' ') {
+        while (padded && to > from && buffer[to - 1] == ' ') {
             to--;
         }
         sink.text(buffer, from, to);
@@ -239,7 +289,7 @@ final class DelimitedRows implements Rows {
 
     private int trimmedStart(int cell) {
         int from = starts[cell];
-        while (from < ends[cell] && (buffer[from] == ' ' || buffer[from] == '\t')) {
+        while (padded && from < ends[cell] && (buffer[from] == ' ' || buffer[from] == '\t')) {
             from++;
         }
         return from;

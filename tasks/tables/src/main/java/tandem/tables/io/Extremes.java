@@ -82,7 +82,7 @@ final class Extremes {
         for (int k = 0; k < NINES.length; k++) {
             boolean isLargest = NINES[k] == largest();
             boolean apart = isLargest && topSize > 1 && top[1] < 0.5 * NINES[k];
-            if (nines[k] > 0 && topSize > 1 && (apart || nines[k] >= 3 && nines[k] > nearNines[k])) {
+            if (nines[k] > 0 && topSize > 1 && (apart || nines[k] >= 2 && nines[k] > nearNines[k])) {
                 sentences.add(sentence(NINES[k], nines[k], "a top code or a code for missing", column));
                 largestNamed |= isLargest;
             }

@@ -43,14 +43,14 @@ final class Formats {
             Content packed = content;
             String signature = content.signature();
             if (signature.startsWith("\u001f\u008b")) {
-                reading.note("Unpacked with gzip.");
+                reading.unpacked("gzip");
                 content = new Unpacked(
                         packed, () -> Unpacked.wrap(packed.stream(), in -> new GZIPInputStream(in, 1 << 16)));
             } else if (signature.startsWith("(\u00b5/\u00fd")) {
-                reading.note("Unpacked with Zstandard.");
+                reading.unpacked("Zstandard");
                 content = new Unpacked(packed, () -> Unpacked.wrap(packed.stream(), ZstdInputStream::new));
             } else if (BZIP2.matcher(signature).lookingAt()) {
-                reading.note("Unpacked with bzip2.");
+                reading.unpacked("bzip2");
                 content = new Unpacked(
                         packed,
                         () -> Unpacked.wrap(

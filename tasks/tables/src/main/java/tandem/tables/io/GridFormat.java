@@ -112,7 +112,6 @@ final class GridFormat implements Format {
     private boolean describesColumns(SampleRow row) {
         if (!row.codeName().isEmpty()) {
             codeRows.put(row.codeName(), row);
-            reading.note("Taken as FRED's \"" + row.codeName() + "\" codes: " + unit() + row.line() + ".");
             return true;
         }
         boolean units =
@@ -194,7 +193,7 @@ final class GridFormat implements Format {
             }
             int width = cells[cells.length - 1] + 1;
             boolean regular = rows.count() == width && width == cells.length && width > 1;
-            if (regular && !rows.isEmpty(1) && (!valuesComeFirst || rows.startsWithDigit(0)) || isData(rows, width)) {
+            if (regular && !rows.isEmpty(1) && (!valuesComeFirst || rows.startsLikeNumber(0)) || isData(rows, width)) {
                 return true;
             }
         }
@@ -219,7 +218,7 @@ final class GridFormat implements Format {
         boolean fits = delimiter == SHEET || rows.count() >= width && rows.count() <= mostCells;
         boolean odd = !fits || stray >= 0 || filled == 1 && cells.length > 1;
         if (firstFilled <= cells[0]
-                && (odd || valuesComeFirst && !rows.startsWithDigit(firstFilled))
+                && (odd || valuesComeFirst && !rows.startsLikeNumber(firstFilled))
                 && isNote(rows, odd)) {
             reading.note("Skipped as a note: " + unit() + rows.line() + ".");
             return false;
@@ -257,7 +256,9 @@ final class GridFormat implements Format {
 
     @Override
     public String description() {
-        return kind + (headerLine == 0 ? ", no header" : ", header on " + unit() + headerLine);
+        return kind
+                + (headerLine == 0 ? ", no header" : ", header on " + unit() + headerLine)
+                + (codeRows.isEmpty() ? "" : ", FRED's codes below it");
     }
 
     @Override

@@ -56,7 +56,13 @@ final class Inspector {
         String time = reader.timeColumn().map(this::time).orElse("");
         boolean comma = profiles.stream().anyMatch(profile -> profile.hasFractions() && profile.hasDecimalComma());
         return new Inspection(
-                format.description() + (comma ? ", decimal comma" : ""), rows, time, reader.notes(), columns);
+                format.description()
+                        + (comma ? ", decimal comma" : "")
+                        + reader.reading().packing(),
+                rows,
+                time,
+                reader.notes(),
+                columns);
     }
 
     private String time(String column) {

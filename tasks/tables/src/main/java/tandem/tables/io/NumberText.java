@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** Numbers written as text, rounded correctly. Text that is no number gives NaN. */
 final class NumberText {
+    /** Stands for a decimal mark that is not known yet, so that only whole numbers are plain. */
+    static final byte NO_MARK = '0';
+
     private static final double[] POWERS_OF_TEN = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };
@@ -55,6 +58,31 @@ final class NumberText {
 
     /** The common case, as in -12.5 or 1e-3, with no allocation. NaN means that {@link #parse} must decide. */
     static double parsePlain(byte[] bytes, int from, int to, byte mark) {
+        if (to - from > 16 || to > bytes.length - 8) {
+            return parseByBytes(bytes, from, to, mark);
+        }
+        boolean negative = bytes[from] == '-' && from < to;
+        int start = negative ? from + 1 : from;
+        long word = Words.at(bytes, start);
+        int count = Math.min(Words.leadingDigits(word), to - start);
+        int markAt = start + count;
+        if (count > 0 && markAt == to) {
+            double size = Words.digits(word, count);
+            return negative ? -size : size;
+        }
+        int decimals = to - markAt - 1;
+        if (count > 0 && decimals > 0 && bytes[markAt] == mark && mark != NO_MARK) {
+            long fraction = Words.at(bytes, markAt + 1);
+            if (Words.leadingDigits(fraction) >= decimals) {
+                double scale = POWERS_OF_TEN[decimals];
+                double size = (Words.digits(word, count) * scale + Words.digits(fraction, decimals)) / scale;
+                return negative ? -size : size;
+            }
+        }
+        return parseByBytes(bytes, from, to, mark);
+    }
+
+    private static double parseByBytes(byte[] bytes, int from, int to, byte mark) {
         boolean negative = from < to && bytes[from] == '-';
         int start = negative ? from + 1 : from;
         int markAt = -1;

@@ -15,12 +15,10 @@ abstract class NumericSink implements CellSink {
 
     final CellRules rules;
     private @Nullable DecimalMark mark;
-    private byte markByte;
+    private byte markByte = NumberText.NO_MARK;
 
     NumericSink(CellRules rules) {
         this.rules = rules;
-        // A digit is never taken for the mark, so until the mark is known only whole numbers are plain.
-        markByte = '0';
         rules.mark().ifPresent(this::adopt);
     }
 

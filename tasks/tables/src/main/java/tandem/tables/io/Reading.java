@@ -15,6 +15,7 @@ final class Reading {
     private final ReadOptions options;
     private final Set<String> notes = new LinkedHashSet<>();
     private Charset charset = StandardCharsets.UTF_8;
+    private String packing = "";
 
     Reading(ReadOptions options) {
         this.options = options;
@@ -49,6 +50,15 @@ final class Reading {
             }
             return new String(letters);
         }
+    }
+
+    void unpacked(String layer) {
+        packing = ", in " + layer + packing;
+    }
+
+    /** Such as ", in gzip", to follow the name of the format. */
+    String packing() {
+        return packing;
     }
 
     synchronized void note(String sentence) {

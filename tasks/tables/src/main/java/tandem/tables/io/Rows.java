@@ -20,7 +20,7 @@ interface Rows extends Closeable {
     boolean isEmpty(int cell);
 
     /** Whether the cell surely does not start a note: a quick test that spares most rows the full one. */
-    boolean startsWithDigit(int cell);
+    boolean startsLikeNumber(int cell);
 
     /** The cell as text, with any leading space. */
     String text(int cell);

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 final class SampleRow {
     private static final int MOST_CHARACTERS = 1 << 17;
     private static final int FEWEST_ROWS = 12;
-    private static final Pattern TIME = Pattern.compile(
-            "(?i)(q[1-4][-/ ]?|[a-z]{3,9}\\.?[- ](\\d\\d?,? )?(?<=^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).{1,12}))"
-                    + "\\d{2,4}|\\d{1,4}[-/.:_ qm]+\\d[-\\d/.:+ tzapm]*|\\d\\d?[- ]?[a-z]{3}[- ]?\\d{2,4}");
+    private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
+    private static final Pattern TIME = Pattern.compile("(?i)\\d{1,4}[-/.:_ qm]+[\\div][-\\d/.:+ tzapmiv]*"
+            + "|(q[1-4][-/ ]?|" + MONTH + "[- ](\\d\\d?,? )?|\\d\\d?[- ]?" + MONTH + "[- ]?)\\d{2,4}");
 
     private final long line;
     private final List<String> cells = new ArrayList<>();
@@ -21,9 +21,11 @@ final class SampleRow {
     private final BitSet stored = new BitSet();
     private boolean prose;
     private int length;
+    private int values = -1;
 
     SampleRow(Rows rows) {
         line = rows.line();
+        Limits.columns(rows.count());
         for (int j = 0; j < rows.count(); j++) {
             String raw = rows.text(j);
             cells.add(Cells.trim(raw));
@@ -62,8 +64,8 @@ final class SampleRow {
     /** Whether trimmed text reads as a number, a time or a code for missing, and so not as a name. */
     static boolean isValue(String cell) {
         return !cell.isEmpty()
-                && (NumberText.isNumber(cell)
-                        || Cells.isUsualMissing(cell)
+                && (Cells.isUsualMissing(cell)
+                        || NumberText.isNumber(cell)
                         || cell.length() < 40 && TIME.matcher(cell).matches());
     }
 
@@ -93,7 +95,10 @@ final class SampleRow {
     }
 
     int valueCount() {
-        return (int) cells.stream().filter(SampleRow::isValue).count();
+        if (values < 0) {
+            values = (int) cells.stream().filter(SampleRow::isValue).count();
+        }
+        return values;
     }
 
     /** Whether a space follows a delimiter, as after a comma in a sentence. */

@@ -136,7 +136,7 @@ final class SheetRows implements Rows {
     }
 
     @Override
-    public boolean startsWithDigit(int cell) {
+    public boolean startsLikeNumber(int cell) {
         return kinds[cell] == Kind.NUMBER || kinds[cell] == Kind.DATE;
     }
 

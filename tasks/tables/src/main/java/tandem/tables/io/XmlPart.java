@@ -124,7 +124,11 @@ final class XmlPart implements Closeable {
     private int next() {
         readAtLastEvent = read;
         try {
-            return xml.hasNext() ? xml.next() : XMLStreamConstants.END_DOCUMENT;
+            int event = xml.hasNext() ? xml.next() : XMLStreamConstants.END_DOCUMENT;
+            if (event == XMLStreamConstants.DTD || event == XMLStreamConstants.ENTITY_REFERENCE) {
+                throw malformed();
+            }
+            return event;
         } catch (XMLStreamException e) {
             throw malformed();
         }

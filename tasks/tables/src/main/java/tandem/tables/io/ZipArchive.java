@@ -68,7 +68,7 @@ final class ZipArchive {
         // One option serves all of a flow's files, so an archive of one file does not need to match it.
         List<String> chosen = files.size() == 1 ? files : matching;
         if (chosen.size() == 1) {
-            reading.note("Read from the zip member " + CellException.shown(chosen.getFirst()) + ".");
+            reading.unpacked("zip as " + CellException.shown(chosen.getFirst()));
             return chosen.getFirst();
         }
         if (files.isEmpty()) {
