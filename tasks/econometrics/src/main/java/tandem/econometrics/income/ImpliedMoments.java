@@ -62,7 +62,10 @@ final class ImpliedMoments {
         columns = new double[rho.gradient().length][];
         int last = span.periods() * span.step();
         Response permanent = Response.autoregressive(rho, last + 2);
-        add(permanent, 0, point.initial(panel));
+        add(
+                model.fixedEffect() ? Response.autoregressive(rho.affine(1, 0), last + 2) : permanent,
+                0,
+                point.initial(panel));
         for (int time = 1; time <= last; time++) {
             add(permanent, time, point.variance(Parameter.VAR_PERM, span, date(time)));
         }

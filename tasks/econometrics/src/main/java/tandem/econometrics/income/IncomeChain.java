@@ -21,7 +21,7 @@ public record IncomeChain(double[] permanent, double[] transitory, double[] init
 
     /**
      * @param permanentStates odd, so that zero is a state
-     * @param shockStates for each of the two transitory shocks
+     * @param shockStates for each of the two transitory shocks, and for a fixed effect
      * @param horizon how long the grid must hold a random walk, to four standard deviations
      */
     public static IncomeChain of(IncomeProcess process, int permanentStates, int shockStates, int horizon) {
@@ -29,7 +29,8 @@ public record IncomeChain(double[] permanent, double[] transitory, double[] init
             throw new BadInputException("A chain needs an odd number of permanent states, 3 or more, and at least 2"
                     + " transitory ones, not " + permanentStates + " and " + shockStates + ".");
         }
-        Part lasting = permanentPart(process, permanentStates, horizon);
+        Part lasting =
+                sum(redrawn(process.fixedVariance(), 1, shockStates), permanentPart(process, permanentStates, horizon));
         double variance = process.transitoryVariance();
         Part rest = switch (process.transitory()) {
             case MovingAverage(double theta) -> movingAverage(variance, theta, shockStates);

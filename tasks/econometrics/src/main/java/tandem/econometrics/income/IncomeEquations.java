@@ -73,7 +73,7 @@ public final class IncomeEquations {
         ParameterLayout.Point point = layout.at(parameters, true);
         Dual rho = point.overall(Parameter.RHO);
         Dual shock = point.overall(Parameter.VAR_PERM);
-        Dual stock = point.overall(Parameter.VAR_INIT);
+        Dual stock = point.overall(Parameter.VAR_INIT).affine(0, model.fixedEffect() ? 0 : 1);
         for (int t = 0; t < moments.blocks().getFirst().span().step(); t++) {
             stock = rho.power(2).times(stock).plus(shock);
         }

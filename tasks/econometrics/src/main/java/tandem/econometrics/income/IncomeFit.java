@@ -158,8 +158,10 @@ public final class IncomeFit {
     /** The process at the overall parameters. An initial variance that the moments do not hold is zero. */
     public IncomeProcess process() {
         ParameterLayout.Point point = equations.layout().at(solution.parameters(), false);
+        double initial = point.overall(Parameter.VAR_INIT).value();
         return new IncomeProcess(
-                point.overall(Parameter.VAR_INIT).value(),
+                model().fixedEffect() ? initial : 0,
+                model().fixedEffect() ? 0 : initial,
                 point.overall(Parameter.VAR_PERM).value(),
                 point.overall(Parameter.RHO).value(),
                 point.overall(Parameter.VAR_TRAN).value(),

@@ -17,6 +17,7 @@ public final class IncomeModel {
     private boolean byDate;
     private boolean byAge;
     private boolean commonInitialVariance;
+    private boolean fixedEffect;
     private double smoothness;
     private IntToDoubleFunction vacationPay = date -> 0;
 
@@ -71,6 +72,11 @@ public final class IncomeModel {
         return copy(model -> model.byAge = true);
     }
 
+    /** The initial component never decays, as in the authors' code; in eq. A.14 it decays with rho. */
+    public IncomeModel withFixedEffect() {
+        return copy(model -> model.fixedEffect = true);
+    }
+
     public IncomeModel withCommonInitialVariance() {
         return copy(model -> model.commonInitialVariance = true);
     }
@@ -116,6 +122,10 @@ public final class IncomeModel {
         return commonInitialVariance;
     }
 
+    boolean fixedEffect() {
+        return fixedEffect;
+    }
+
     double smoothness() {
         return smoothness;
     }
@@ -134,6 +144,7 @@ public final class IncomeModel {
         copy.byDate = byDate;
         copy.byAge = byAge;
         copy.commonInitialVariance = commonInitialVariance;
+        copy.fixedEffect = fixedEffect;
         copy.smoothness = smoothness;
         copy.vacationPay = vacationPay;
         change.accept(copy);

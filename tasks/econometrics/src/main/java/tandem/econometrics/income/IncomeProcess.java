@@ -2,8 +2,13 @@ package tandem.econometrics.income;
 
 import tandem.numerics.BadInputException;
 
-/** An income process with known, constant parameters; see {@link Parameter} for their meaning. */
+/**
+ * An income process with known, constant parameters; see {@link Parameter} for their meaning.
+ *
+ * @param fixedVariance of a person's fixed effect, which unlike the initial component does not decay
+ */
 public record IncomeProcess(
+        double fixedVariance,
         double initialVariance,
         double permanentVariance,
         double persistence,
@@ -51,9 +56,19 @@ public record IncomeProcess(
     }
 
     public IncomeProcess {
-        if (!(initialVariance >= 0 && permanentVariance >= 0 && transitoryVariance >= 0)) {
+        if (!(fixedVariance >= 0 && initialVariance >= 0 && permanentVariance >= 0 && transitoryVariance >= 0)) {
             throw new BadInputException("The variances of an income process must not be negative or missing.");
         }
+    }
+
+    /** With no fixed effect. */
+    public IncomeProcess(
+            double initialVariance,
+            double permanentVariance,
+            double persistence,
+            double transitoryVariance,
+            Transitory transitory) {
+        this(0, initialVariance, permanentVariance, persistence, transitoryVariance, transitory);
     }
 
     /** The variance of the permanent component after this many shocks. */
@@ -68,7 +83,8 @@ public record IncomeProcess(
     /** cov(y_s, y_t), where the first observation has s = 1. */
     public double covariance(int s, int t) {
         int lag = Math.abs(t - s);
-        return StrictMath.pow(persistence, lag) * permanentVarianceAfter(Math.min(s, t))
+        return fixedVariance
+                + StrictMath.pow(persistence, lag) * permanentVarianceAfter(Math.min(s, t))
                 + transitoryVariance * transitory.autocorrelation(lag);
     }
 }

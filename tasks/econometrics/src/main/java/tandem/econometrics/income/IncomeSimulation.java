@@ -89,6 +89,7 @@ public final class IncomeSimulation {
 
     private void history(
             RandomStream random, double[] permanentScale, double[] transitoryScale, double[] into, int at) {
+        double fixed = Math.sqrt(process.fixedVariance()) * random.normal();
         double level = Math.sqrt(process.initialVariance()) * random.normal();
         double state = transitoryScale[0] * random.normal();
         for (int t = 1; t < permanentScale.length; t++) {
@@ -96,12 +97,15 @@ public final class IncomeSimulation {
             double shock = transitoryScale[t] * random.normal();
             switch (process.transitory()) {
                 case MovingAverage(double theta) -> {
-                    into[at + t - 1] = level + (shock + theta * state) / Math.sqrt(1 + theta * theta);
+                    into[at + t - 1] = fixed + level + (shock + theta * state) / Math.sqrt(1 + theta * theta);
                     state = shock;
                 }
                 case Passing(double persistence, double bonusShare) -> {
-                    state = random.uniform() < persistence ? state : transitoryScale[t] * random.normal();
-                    into[at + t - 1] = level + Math.sqrt(1 - bonusShare) * state + Math.sqrt(bonusShare) * shock;
+                    // Drawn even if unused, so that processes on the same stream share their shocks.
+                    double fresh = transitoryScale[t] * random.normal();
+                    state = random.uniform() < persistence ? state : fresh;
+                    into[at + t - 1] =
+                            fixed + level + Math.sqrt(1 - bonusShare) * state + Math.sqrt(bonusShare) * shock;
                 }
             }
         }

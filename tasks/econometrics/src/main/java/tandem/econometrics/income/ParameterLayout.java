@@ -222,7 +222,7 @@ final class ParameterLayout {
 
     private void addInitial(boolean levels) {
         Parameter initial = Parameter.VAR_INIT;
-        if (!levels && model.isFixedAt(Parameter.RHO, 1)) {
+        if (!levels && (model.fixedEffect() || model.isFixedAt(Parameter.RHO, 1))) {
             add(initial, false, 0);
         } else if (levels && spans.size() > 1 && !model.commonInitialVariance()) {
             slots.put(

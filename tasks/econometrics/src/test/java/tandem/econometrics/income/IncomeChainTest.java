@@ -16,6 +16,7 @@ class IncomeChainTest {
     void hasTheAutocovariancesOfItsProcess(@ForAll long seed, @ForAll boolean passing, @ForAll boolean walks) {
         RandomStream random = RandomStream.of(seed);
         IncomeProcess process = new IncomeProcess(
+                0.05 * random.nextInt(2),
                 0.1 * random.uniform(),
                 0.005 + 0.02 * random.uniform(),
                 walks ? 1 : 0.9 + 0.09 * random.uniform(),

@@ -106,6 +106,17 @@ class MinimumDistanceTest {
     }
 
     @Test
+    void aFixedEffectDoesNotDecayAndDropsOutOfDifferences() {
+        IncomeProcess truth = new IncomeProcess(0.05, 0, 0.01, 0.9, 0.04, new MovingAverage(0.3));
+        IncomeModel model = IncomeModel.standard().freeing(Parameter.RHO).withFixedEffect();
+        Autocovariances levels = Panels.exact(truth, 10, 1);
+        assertThat(EQUAL.fit(model, levels).process().fixedVariance()).isCloseTo(0.05, within(1e-9));
+        IncomeFit differences = EQUAL.fit(model, levels.differenced());
+        assertThat(differences.entry(Parameter.VAR_INIT)).isEmpty();
+        assertThat(differences.value(Parameter.RHO)).isCloseTo(0.9, within(1e-8));
+    }
+
+    @Test
     void vacationPayIsUndone() {
         IncomePanel earned = Panels.simulated(40_000, 9, 3);
         int[] person = new int[40_000 * 8];

@@ -23,16 +23,16 @@ import tandem.tables.io.CsvWriter;
 
 /** Writes a fitted process as a Markov chain. */
 final class ExportChain implements Operator<ExportChain.Settings> {
-    private static final int MOST_STATES = 3000;
+    private static final int MOST_STATES = 1000;
 
     record Settings(
             @Option("The fit to export. By default passing/levels/diagonal, or the nearest that there is.")
             Optional<Spec> chainSpec,
 
-            @Option(value = "The states of the permanent component; an odd number.", orElse = "15", min = 3, max = 501)
+            @Option(value = "The states of the permanent component; an odd number.", orElse = "15", min = 3, max = 249)
             int permanentStates,
 
-            @Option(value = "The states of each of the two transitory shocks.", orElse = "3", min = 2, max = 25)
+            @Option(value = "The states of each of the two transitory shocks.", orElse = "3", min = 2, max = 9)
             int transitoryStates,
 
             @Option(
@@ -110,6 +110,7 @@ final class ExportChain implements Operator<ExportChain.Settings> {
 
     private static IncomeProcess process(Table row, Family family) {
         return new IncomeProcess(
+                row.numbers("var_fixed")[0],
                 row.numbers("var_init")[0],
                 row.numbers("var_perm")[0],
                 row.numbers("rho")[0],

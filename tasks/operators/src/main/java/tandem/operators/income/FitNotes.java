@@ -103,8 +103,8 @@ final class FitNotes {
                     && thinnest.people() > 0
                     && thinnest.people() < PEOPLE_PER_MOMENT * thinnest.values().length) {
                 results.warning(
-                        "A panel has %,d people for %d moments. In so small a sample, optimal weights bias variances"
-                                + " downwards and understate their errors, and the over-identification test rejects too often.",
+                        "A panel has %,d people for %d moments. In so small a sample, optimal and, less so, diagonal weights"
+                                + " bias variances downwards and understate their errors, and the over-identification test rejects too often.",
                         thinnest.people(), thinnest.values().length);
                 break;
             }

@@ -109,11 +109,12 @@ final class FitTables {
 
     Table processes() {
         TableBuilder rows = Table.withHeader(
-                "spec", "var_init", "var_perm", "rho", "var_tran", "theta", "rho_passing", "bonus_share");
+                "spec", "var_fixed", "var_init", "var_perm", "rho", "var_tran", "theta", "rho_passing", "bonus_share");
         for (IncomeFit fit : fits) {
             IncomeProcess process = fit.process();
             rows.row(
                     Spec.of(fit).toString(),
+                    process.fixedVariance(),
                     process.initialVariance(),
                     process.permanentVariance(),
                     process.persistence(),

@@ -14,6 +14,10 @@ public final class IncomeOperators implements OperatorProvider {
                 new FitProcess(),
                 new TestHigherOrders(),
                 new ExportChain(),
-                new DrawProcess());
+                new DrawProcess(),
+                new ChtExperiments(),
+                new ChtCurves(),
+                new ChtFigures(),
+                new ChtScorecard());
     }
 }

@@ -46,6 +46,9 @@ record ModelOptions(
         @Option(value = "Whether all cohorts or windows share one initial variance.", orElse = "false")
         boolean commonInit,
 
+        @Option(value = "Whether the initial component decays with rho. If not, it is a fixed effect.", orElse = "true")
+        boolean initDecays,
+
         @Option(
                 value = "The penalty on bends in the permanent variance by year. At 1e6, a year that is 0.001 off its"
                         + " neighbours' mean costs as much as a moment that misses by one standard error.",
@@ -84,6 +87,7 @@ record ModelOptions(
                 : halfLife.applyTo(model, Parameter.HALF_LIFE);
         model = byYear ? model.varyingByDate() : model;
         model = byAge ? model.varyingByAge() : model;
+        model = initDecays ? model : model.withFixedEffect();
         return commonInit ? model.withCommonInitialVariance() : model;
     }
 }
