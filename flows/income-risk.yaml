@@ -31,6 +31,8 @@ inputs:
   - {id: population, type: STRING, required: false, description: "A population series, such as FRED's CNP16OV, to put the macro series per head."}
   - {id: recessions, type: STRING, required: false, description: "A recession indicator, such as FRED's USRECQ, to shade in figures."}
   - {id: years, type: INT, required: false}
+  - {id: lags, type: INT, defaults: 1, description: "The lags of income and the factor in the local projections."}
+  - {id: age_degree, type: INT, defaults: 2, description: "The degree of the polynomial in age in the local projections."}
   - {id: seed, type: INT, defaults: 1}
 
 # The report follows the order of the tasks, so the answer is listed first. dependsOn sets the order of work.
@@ -72,8 +74,30 @@ tasks:
           in:
             panel: "{{ outputs.clean_panel.tables.panel }}"
             shock: "{{ outputs.factor.tables.factor }}"
-          options: {lags: "1", lag_rule: fixed, age_degree: "2"}
+          options:
+            lags: "{{ inputs.lags }}"
+            lag_rule: fixed
+            age_degree: "{{ inputs.age_degree }}"
         dependsOn: [clean_panel, factor]
+
+      - task:
+          id: process
+          type: tandem.kestra.RunOperator
+          operator: income-fit
+          in:
+            moments: "{{ outputs.moments.tables.moments }}"
+            panel: "{{ outputs.clean_panel.tables.panel }}"
+          options:
+            seed: "{{ inputs.seed }}"
+        dependsOn: [moments]
+      - task:
+          id: process_figures
+          type: tandem.kestra.RunOperator
+          operator: income-figures
+          in:
+            parameters: "{{ outputs.process.tables.parameters }}"
+            fitted: "{{ outputs.process.tables.fitted }}"
+        dependsOn: [process]
 
       - task:
           id: factor_figures
@@ -121,3 +145,12 @@ tasks:
             controls: "{{ inputs.controls }}"
             weight: "{{ inputs.weight }}"
             group: "{{ inputs.group }}"
+      - task:
+          id: moments
+          type: tandem.kestra.RunOperator
+          operator: income-moments
+          in:
+            panel: "{{ outputs.clean_panel.tables.panel }}"
+          # The panel keeps its common movements, which are no part of a worker's own process.
+          options: {demean: "true", export_moments: "false"}
+        dependsOn: [clean_panel]

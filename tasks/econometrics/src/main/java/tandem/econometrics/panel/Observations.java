@@ -18,19 +18,26 @@ public final class Observations {
         this.outcome = outcome;
         this.weight = weight;
         int divisor = 0;
+        IntStream.Builder firstRows = IntStream.builder().add(0);
+        int least = person.length == 0 ? 0 : period[0];
+        int most = least;
         for (int row = 1; row < person.length; row++) {
             boolean same = person[row] == person[row - 1];
             if (person[row] < person[row - 1] || same && period[row] <= period[row - 1]) {
                 throw new IllegalArgumentException("Row " + row + " is out of order or repeats a person and period.");
             }
-            divisor = same ? greatestDivisor(period[row] - period[row - 1], divisor) : divisor;
+            if (!same) {
+                firstRows.add(row);
+            } else if (divisor != 1) {
+                divisor = greatestDivisor(period[row] - period[row - 1], divisor);
+            }
+            least = Math.min(least, period[row]);
+            most = Math.max(most, period[row]);
         }
         spacing = Math.max(1, divisor);
-        starts = IntStream.rangeClosed(0, person.length)
-                .filter(row -> row == 0 || row == person.length || person[row] != person[row - 1])
-                .toArray();
-        firstPeriod = Arrays.stream(period).min().orElse(0);
-        lastPeriod = Arrays.stream(period).max().orElse(0);
+        starts = firstRows.add(person.length).build().toArray();
+        firstPeriod = least;
+        lastPeriod = most;
     }
 
     /** Rows sorted by person and then period, with no missing outcome and positive weights. */
@@ -83,13 +90,12 @@ public final class Observations {
     /** The same person's row {@code ahead} periods later by the calendar (earlier if negative), or -1. */
     public int shifted(int person, int row, int ahead) {
         int wanted = period[row] + ahead;
-        int from = starts[person];
-        int to = starts[person + 1];
-        int guess = row + ahead;
-        if (guess >= from && guess < to && period[guess] == wanted) {
-            return guess;
+        // Gaps can only bring that row nearer than it would be in a balanced panel.
+        int guess = Math.clamp(row + ahead / spacing, starts[person], starts[person + 1] - 1);
+        while (ahead > 0 ? period[guess] > wanted : period[guess] < wanted) {
+            guess -= Integer.signum(ahead);
         }
-        return Math.max(-1, Arrays.binarySearch(period, from, to, wanted));
+        return period[guess] == wanted ? guess : -1;
     }
 
     private static int greatestDivisor(int a, int b) {

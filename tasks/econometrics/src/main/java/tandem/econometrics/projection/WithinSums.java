@@ -101,18 +101,26 @@ final class WithinSums {
     }
 
     private void demean(double[][] variables, int[] rows, int count) {
-        for (int j = 0; j <= regressors; j++) {
-            // Measuring from the first value makes a variable that is constant for the person exactly zero.
-            double first = variables[0][j];
-            double sum = 0;
-            double weight = 0;
-            for (int r = 0; r < count; r++) {
-                sum += panel.weight(rows[r]) * (variables[r][j] - first);
-                weight += panel.weight(rows[r]);
+        // Measuring from the first row makes a variable that is constant for the person exactly zero.
+        double[] first = variables[0];
+        double[] mean = new double[regressors + 1];
+        double total = 0;
+        for (int r = count - 1; r >= 0; r--) {
+            double[] own = variables[r];
+            double weight = panel.weight(rows[r]);
+            total += weight;
+            for (int j = 0; j < mean.length; j++) {
+                own[j] -= first[j];
+                mean[j] += weight * own[j];
             }
-            double mean = sum / weight;
-            for (int r = 0; r < count; r++) {
-                variables[r][j] = variables[r][j] - first - mean;
+        }
+        for (int j = 0; j < mean.length; j++) {
+            mean[j] /= total;
+        }
+        for (int r = 0; r < count; r++) {
+            double[] own = variables[r];
+            for (int j = 0; j < mean.length; j++) {
+                own[j] -= mean[j];
             }
         }
     }

@@ -58,10 +58,19 @@ final class FactorBlock {
         return outcome.length - COEFFICIENTS;
     }
 
-    /** Var(Z(t) - Z(t - lag)). */
-    double growthVariance(double[] joint, int lag) {
-        double[] autocovariances = process(joint, offset).autocovariances(lag + 1);
-        return 2 * (autocovariances[0] - autocovariances[lag]);
+    /** The variance of the growth over {@code lag} periods of the sum over j of exposures[j] Z(t - j spacing). */
+    double growthVariance(double[] joint, double[] exposures, int spacing, int lag) {
+        double[] gamma = process(joint, offset).autocovariances(lag + exposures.length * spacing);
+        double variance = 0;
+        for (int j = 0; j < exposures.length; j++) {
+            for (int k = 0; k < exposures.length; k++) {
+                int apart = Math.abs(j - k) * spacing;
+                variance += exposures[j]
+                        * exposures[k]
+                        * (2 * gamma[apart] - gamma[apart + lag] - gamma[Math.abs(apart - lag)]);
+            }
+        }
+        return variance;
     }
 
     /** The moments are scores, so they are serially uncorrelated if the AR(2) holds. */

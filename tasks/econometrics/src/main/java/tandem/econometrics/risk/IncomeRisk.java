@@ -28,6 +28,7 @@ import tandem.numerics.Distributions;
 public final class IncomeRisk {
     private static final double UPPER_TAIL = 0.95;
 
+    private final int spacing;
     private final Growth growth;
     private final ProcessBlock own;
     private final ExposureBlock exposure;
@@ -54,10 +55,19 @@ public final class IncomeRisk {
     /** One period of the exposure regression: growth since the wave before, of the factor and of mean income. */
     public record Wave(int period, double factorGrowth, double meanGrowth, double standardError, double fitted) {}
 
-    private IncomeRisk(Observations panel, Aggregate factor, OwnProcess process, int longestLag) {
-        growth = new Growth(panel, Math.max(1, Math.min(longestLag, panel.span() - 1)));
-        own = new ProcessBlock(growth, process);
-        exposure = new ExposureBlock(growth, factor, own.estimates().length);
+    /**
+     * What to fit.
+     *
+     * @param longestLag the process is fitted to the variances of growth over up to this many periods
+     * @param exposureLags the earlier waves of the factor that income may respond to as well
+     */
+    public record Model(OwnProcess process, int longestLag, int exposureLags) {}
+
+    private IncomeRisk(Observations panel, Aggregate factor, Model model) {
+        spacing = panel.spacing();
+        growth = new Growth(panel, Math.max(1, Math.min(model.longestLag(), panel.span() - 1)));
+        own = new ProcessBlock(growth, model.process());
+        exposure = new ExposureBlock(growth, factor, spacing, model.exposureLags(), own.estimates().length);
         cycle = new FactorBlock(factor, own.estimates().length + exposure.estimates().length);
         double[] estimates = Stream.of(own.estimates(), exposure.estimates(), cycle.estimates())
                 .flatMapToDouble(Arrays::stream)
@@ -66,9 +76,9 @@ public final class IncomeRisk {
         byPerson = CombinedGmm.at(List.of(own.block(), exposure.clusteredByPerson(), cycle.block()), estimates);
     }
 
-    /** Fits the process to the variances of growth over up to {@code longestLag} periods. */
-    public static IncomeRisk estimate(Observations panel, Aggregate factor, OwnProcess process, int longestLag) {
-        return new IncomeRisk(panel, factor, process, longestLag);
+    /** The factor must be on the panel's calendar, and should run for as long as there are data. */
+    public static IncomeRisk estimate(Observations panel, Aggregate factor, Model model) {
+        return new IncomeRisk(panel, factor, model);
     }
 
     /** The process that was fitted: the standard one if the panel has too few lags for the one asked for. */
@@ -97,7 +107,7 @@ public final class IncomeRisk {
     public Split at(int lag) {
         ToDoubleFunction<double[]> idiosyncratic = joint -> own.growthVariance(joint, lag);
         ToDoubleFunction<double[]> root =
-                joint -> exposure.exposure(joint) * Math.sqrt(cycle.growthVariance(joint, lag));
+                joint -> Math.sqrt(cycle.growthVariance(joint, exposure.exposures(joint), spacing, lag));
         Inference variance = fit.derived(idiosyncratic);
         return new Split(
                 symmetric(variance, byPerson.derived(idiosyncratic), normalMargin(variance)),
@@ -120,13 +130,13 @@ public final class IncomeRisk {
 
     /**
      * An increasing function of the square of {@code root}. The root is close to normal and its square is not, so the
-     * interval is the root's, mapped through the function; it starts at zero if the root's sign is in doubt.
+     * interval is the root's, mapped through the function; it starts at zero if the exposure's sign is in doubt.
      */
     private Quantity ofSquare(ToDoubleFunction<double[]> root, DoubleUnaryOperator function) {
         DoubleUnaryOperator ofRoot = value -> function.applyAsDouble(value * value);
         ToDoubleFunction<double[]> whole = joint -> ofRoot.applyAsDouble(root.applyAsDouble(joint));
         Inference linear = fit.derived(root);
-        double size = Math.abs(linear.estimate());
+        double size = linear.estimate();
         double margin = studentMargin(linear);
         return new Quantity(
                 fit.derived(whole),

@@ -34,6 +34,11 @@ class IncomeRiskTest {
     /** An economy observed in its last {@code periods} years; a fifth of the rows are missing. */
     private record Economy(int people, int periods, int spacing, int years, double commonShock) {
         IncomeRisk estimate(RandomStream random) {
+            return estimate(random, 0);
+        }
+
+        /** With {@code delayed}, a second exposure to last year's factor. */
+        IncomeRisk estimate(RandomStream random, double delayed) {
             double[] z = new Autoregression(new double[] {AR1, AR2}, SHOCK).simulate(years, random);
             double[] common = random.normals(years);
             for (int t = 1; t < years; t++) {
@@ -57,6 +62,7 @@ class IncomeRiskTest {
                         period[rows] = t;
                         weight[rows] = own;
                         y[rows++] = EXPOSURE * z[t]
+                                + (t > 0 ? delayed * z[t - 1] : 0)
                                 + commonShock * common[t]
                                 + permanent
                                 + passing
@@ -69,7 +75,8 @@ class IncomeRiskTest {
                     Arrays.copyOf(period, rows),
                     Arrays.copyOf(y, rows),
                     Arrays.copyOf(weight, rows));
-            return IncomeRisk.estimate(panel, new Aggregate(0, z), OwnProcess.PASSING, 8);
+            return IncomeRisk.estimate(
+                    panel, new Aggregate(0, z), new IncomeRisk.Model(OwnProcess.PASSING, 8, delayed == 0 ? 0 : 1));
         }
     }
 
@@ -110,6 +117,14 @@ class IncomeRiskTest {
     }
 
     @Test
+    void addsUpDelayedExposure() {
+        IncomeRisk risk = new Economy(10_000, 40, 1, 20_000, 0).estimate(RandomStream.of(6), EXPOSURE);
+        assertThat(risk.parameters().get("exposure_lag1").estimate()).isCloseTo(EXPOSURE, within(0.1));
+        // With equal exposures, one year's growth of Z(t) + Z(t-1) is two years' growth of Z.
+        assertThat(risk.at(1).aggregate().estimate()).isCloseTo(aggregate(2), withinPercentage(8));
+    }
+
+    @Test
     void worksOnABiennialPanel() {
         IncomeRisk risk = new Economy(10_000, 40, 2, 20_000, 0).estimate(RandomStream.of(2));
         assertThat(risk.at(1).observed()).isNaN();
@@ -130,7 +145,7 @@ class IncomeRiskTest {
 
     @Test
     void intervalsCoverAndTheNaiveOnesDoNot() {
-        List<Split> splits = splits(new Economy(1000, 30, 1, 60, 0.01), 1, 400);
+        List<Split> splits = at(1, estimates(new Economy(1000, 30, 1, 60, 0.01), 400));
         assertThat(coverage(splits, Split::idiosyncratic, idiosyncratic(1))).isBetween(0.85, 0.95);
         assertThat(coverage(splits, Split::aggregate, aggregate(1))).isBetween(0.85, 0.95);
         assertThat(coverage(splits, Split::share, share(1))).isBetween(0.85, 0.95);
@@ -152,10 +167,11 @@ class IncomeRiskTest {
     public static void main(String[] arguments) {
         for (Economy economy : List.of(
                 new Economy(500, 10, 1, 50, 0.01),
-                new Economy(2000, 30, 1, 60, 0.01),
-                new Economy(2000, 30, 1, 60, 0))) {
+                new Economy(1000, 30, 1, 60, 0.01),
+                new Economy(1000, 30, 1, 60, 0))) {
+            List<IncomeRisk> estimates = estimates(economy, 1000);
             for (int lag : new int[] {1, 5}) {
-                List<Split> splits = splits(economy, lag, 1000);
+                List<Split> splits = at(lag, estimates);
                 System.out.printf(
                         Locale.ROOT,
                         "%s h=%d: idiosyncratic %.3f, aggregate %.3f, share %.3f, naive %.3f, by person %.3f%n",
@@ -170,9 +186,12 @@ class IncomeRiskTest {
         }
     }
 
-    private static List<Split> splits(Economy economy, int lag, int draws) {
-        return Parallel.map(
-                draws, draw -> economy.estimate(RandomStream.of(5).child(draw)).at(lag));
+    private static List<Split> at(int lag, List<IncomeRisk> estimates) {
+        return estimates.stream().map(risk -> risk.at(lag)).toList();
+    }
+
+    private static List<IncomeRisk> estimates(Economy economy, int draws) {
+        return Parallel.map(draws, draw -> economy.estimate(RandomStream.of(5).child(draw)));
     }
 
     private static double coverage(List<Split> splits, Function<Split, Quantity> part, double truth) {

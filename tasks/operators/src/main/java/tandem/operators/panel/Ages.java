@@ -13,15 +13,21 @@ final class Ages {
 
     /** Sets impossible ages to NaN, in place, and warns of those in the sample and of what looks like a code. */
     static void screen(double[] age, Sample sample, Results results) {
-        int[] impossible = Arrays.stream(sample.rows())
-                .filter(row -> isImpossible(age[row]))
-                .toArray();
-        if (impossible.length > 0) {
+        int impossible = 0;
+        double example = 0;
+        for (int row : sample.rows()) {
+            if (isImpossible(age[row]) && impossible++ == 0) {
+                example = age[row];
+            }
+        }
+        if (impossible > 0) {
             results.warning(
                     "Ages below 0 or above %.0f were taken as unknown (%,d of the rows, such as one of %.0f).",
-                    OLDEST, impossible.length, age[impossible[0]]);
+                    OLDEST, impossible, example);
         }
-        Arrays.setAll(age, row -> isImpossible(age[row]) ? Double.NaN : age[row]);
+        for (int row = 0; row < age.length; row++) {
+            age[row] = isImpossible(age[row]) ? Double.NaN : age[row];
+        }
     }
 
     /** Warns if people in the final sample are 99 who were not 98 or so the wave before. */

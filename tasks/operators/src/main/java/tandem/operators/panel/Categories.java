@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
@@ -14,6 +15,7 @@ import tandem.tables.TextColumn;
  * sorts as that number, so the codes depend neither on the order of rows nor on how a file format stores them.
  */
 record Categories(int[] codes, int count, IntFunction<String> label) {
+    private static final int RECENT_BITS = 14;
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
     static Categories of(Column column) {
@@ -34,8 +36,7 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
         for (int code = 0; code < used.length; code++) {
             recoded[used[code]] = code;
         }
-        int[] selected = new int[rows.length];
-        Arrays.setAll(selected, i -> recoded[codes[rows[i]]]);
+        int[] selected = Rows.select(Rows.select(rows, codes), recoded);
         IntFunction<String> original = label;
         return new Categories(selected, used.length, code -> original.apply(used[code]));
     }
@@ -60,11 +61,36 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
     }
 
     static Categories ofNumbers(double[] values) {
-        // A panel is usually sorted, so leaving out repeats first shrinks the sort by the number of periods.
-        double[] sorted = IntStream.range(0, values.length)
-                .filter(row -> !Double.isNaN(values[row]) && (row == 0 || values[row] != values[row - 1]))
-                .mapToDouble(row -> values[row] + 0.0)
-                .toArray();
+
+        double[] distinct = distinct(values);
+        int[] codes = new int[values.length];
+        int code = 0;
+        for (int row = 0; row < codes.length; row++) {
+            // In a sorted panel, a value is mostly the last one again (an id) or the next (a year or age).
+            double value = values[row] + 0.0;
+            if (code + 1 < distinct.length && distinct[code + 1] == value) {
+                code++;
+            } else if (code < 0 || code >= distinct.length || distinct[code] != value) {
+                code = Math.max(-1, Arrays.binarySearch(distinct, value));
+            }
+            codes[row] = code;
+        }
+        return new Categories(codes, distinct.length, position -> NumberColumn.format(distinct[position]));
+    }
+
+    /** Ascending, without NaN. Most repeats are caught by a small table of recent values, and the rest after sorting. */
+    private static double[] distinct(double[] values) {
+        double[] recent = new double[1 << RECENT_BITS];
+        Arrays.fill(recent, Double.NaN);
+        DoubleStream.Builder candidates = DoubleStream.builder();
+        for (double value : values) {
+            int slot = (int) (Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L >>> (Long.SIZE - RECENT_BITS));
+            if (recent[slot] != value && !Double.isNaN(value)) {
+                recent[slot] = value;
+                candidates.add(value + 0.0);
+            }
+        }
+        double[] sorted = candidates.build().toArray();
         Arrays.sort(sorted);
         int count = 0;
         for (double value : sorted) {
@@ -72,14 +98,7 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
                 sorted[count++] = value;
             }
         }
-        double[] distinct = Arrays.copyOf(sorted, count);
-        int[] codes = new int[values.length];
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] = row > 0 && values[row] == values[row - 1]
-                    ? codes[row - 1]
-                    : Math.max(-1, Arrays.binarySearch(distinct, values[row] + 0.0));
-        }
-        return new Categories(codes, count, code -> NumberColumn.format(distinct[code]));
+        return Arrays.copyOf(sorted, count);
     }
 
     private static Categories ofText(TextColumn text) {
@@ -100,7 +119,9 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
             rank[order[code]] = code;
         }
         int[] codes = new int[text.size()];
-        Arrays.setAll(codes, row -> rank[text.code(row)]);
+        for (int row = 0; row < codes.length; row++) {
+            codes[row] = rank[text.code(row)];
+        }
         return new Categories(codes, order.length, code -> levels[order[code]]);
     }
 }

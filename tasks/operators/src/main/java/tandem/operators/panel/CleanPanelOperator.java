@@ -70,10 +70,10 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
         double[] y = options.log() ? logs(income) : income;
         y = controls.isEmpty() ? y : controls.residuals(sample, y, weight);
         Categories people = panel.ids().select(sample.rows());
-        int[] time = Arrays.stream(sample.rows()).map(sample::period).toArray();
+        int[] time = Rows.select(sample.rows(), panel.times().periods());
         Table clean = Table.empty()
-                .with("id", people.codes())
-                .with("time", time)
+                .with("id", Rows.asNumbers(people.codes()))
+                .with("time", Rows.asNumbers(time))
                 .with("age", age)
                 .with("y", y)
                 .with("income", income)
@@ -126,8 +126,12 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
     /** Taking logs of residuals would quietly drop half the sample, and not taking them of levels misleads too. */
     private static void warnIfInLogs(double[] income, Sample sample, boolean log, Results results) {
         int[] rows = sample.rows();
-        long negative = Arrays.stream(rows).filter(row -> income[row] < 0).count();
-        long large = Arrays.stream(rows).filter(row -> income[row] > 100).count();
+        int negative = 0;
+        int large = 0;
+        for (int row : rows) {
+            negative += income[row] < 0 ? 1 : 0;
+            large += income[row] > 100 ? 1 : 0;
+        }
         if (log && negative > rows.length / 5) {
             results.warning(
                     "Income is negative in %.0f%% of rows, which taking logs drops. If it is in logs or is a residual"

@@ -2,7 +2,6 @@ package tandem.operators.panel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -204,28 +203,23 @@ final class LocalProjections implements Operator<LocalProjections.Options> {
             return;
         }
         Response impact = responses.getFirst();
-        List<Response> later = responses.subList(1, responses.size());
-        Response last = later.stream()
-                .filter(response -> response.horizon() <= 2 * panel.frequency().periodsPerYear())
-                .max(Comparator.comparingInt(Response::horizon))
-                .orElse(impact);
+        Response last = responses.stream()
+                .filter(response -> response.horizon() >= panel.frequency().periodsPerYear())
+                .findFirst()
+                .orElse(responses.getLast());
         results.finding(
-                "By local projections, a rise of 0.01 in %s moves income by %s%s.",
-                options.shockColumn().equals("factor") ? "the factor (1%)" : options.shockColumn(),
+                "By local projections, an unforeseen rise of 0.01 (1%% if in logs) in %s moves income by %s%s.",
+                options.shockColumn().equals("factor") ? "the factor" : options.shockColumn(),
                 phrase(impact, panel),
                 last == impact ? "" : " and by " + phrase(last, panel));
-        if (responses.size() <= options.horizons()) {
-            results.warning(
-                    "The panel has too few periods for local projections beyond %s.",
-                    panel.duration(responses.getLast().horizon()));
-        }
+
         double fewest =
                 responses.stream().mapToDouble(Response::degreesOfFreedom).min().orElseThrow();
-        if (fewest < FEW_DEGREES) {
+        boolean cut = responses.size() <= options.horizons();
+        if (cut || fewest < FEW_DEGREES) {
             results.warning(
-                    "The local projections rest on as few as %.1f degrees of freedom. More years would narrow their"
-                            + " bands; more people would not.",
-                    fewest);
+                    "The panel has few periods for local projections: they %srest on as few as %.1f degrees of freedom.",
+                    cut ? "stop at " + panel.duration(responses.getLast().horizon()) + " and " : "", fewest);
         }
     }
 

@@ -1,6 +1,7 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,10 +28,17 @@ final class RawPanel implements Scope {
         this.ids = ids;
         this.times = times;
         this.place = place;
-        int[] known = IntStream.range(0, times.size())
-                .filter(row -> ids.codes()[row] >= 0 && !times.isMissing(row))
-                .toArray();
-        order = sortedBy(sortedBy(known, times.periods()), ids.codes());
+        int[] person = ids.codes();
+        int[] period = times.periods();
+        int[] known = Rows.where(
+                IntStream.range(0, times.size()).toArray(), row -> person[row] >= 0 && !times.isMissing(row));
+        boolean sorted = true;
+        for (int i = 1; i < known.length && sorted; i++) {
+            int row = known[i];
+            int before = known[i - 1];
+            sorted = person[before] < person[row] || person[before] == person[row] && period[before] <= period[row];
+        }
+        order = sorted ? known : sortedBy(sortedBy(known, period), person);
     }
 
     String file() {
@@ -66,9 +74,9 @@ final class RawPanel implements Scope {
     /** Each row's time in years. */
     double[] years() {
         double[] years = new double[times.size()];
-        Arrays.setAll(
-                years,
-                row -> times.isMissing(row) ? Double.NaN : times.frequency().inYears(times.periods()[row]));
+        for (int row = 0; row < years.length; row++) {
+            years[row] = times.isMissing(row) ? Double.NaN : times.frequency().inYears(times.periods()[row]);
+        }
         return years;
     }
 
@@ -126,9 +134,9 @@ final class RawPanel implements Scope {
 
     /** A stable counting sort. */
     private static int[] sortedBy(int[] rows, int[] key) {
-        int least = Arrays.stream(rows).map(row -> key[row]).min().orElse(0);
-        int most = Arrays.stream(rows).map(row -> key[row]).max().orElse(0);
-        int[] next = new int[most - least + 2];
+        IntSummaryStatistics range = Rows.range(rows, key);
+        int least = range.getMin();
+        int[] next = new int[range.getMax() - least + 2];
         for (int row : rows) {
             next[key[row] - least + 1]++;
         }

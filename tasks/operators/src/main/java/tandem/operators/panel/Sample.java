@@ -1,11 +1,9 @@
 package tandem.operators.panel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import tandem.numerics.BadInputException;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
@@ -23,7 +21,11 @@ final class Sample {
         rows = panel.order();
         int all = panel.rowCount();
         BitSet people = new BitSet();
-        Arrays.stream(panel.ids().codes()).filter(code -> code >= 0).forEach(people::set);
+        for (int code : panel.ids().codes()) {
+            if (code >= 0) {
+                people.set(code);
+            }
+        }
         attrition.row("In the file", all, people.cardinality(), 0);
         if (rows.length < all || all == 0) {
             record("Id and time are known", all);
@@ -46,21 +48,16 @@ final class Sample {
     /** Keeps the rows that pass, and adds a line to the attrition table. */
     void keep(String rule, IntPredicate passes) {
         int before = rows.length;
-        int[] kept = new int[before];
-        int count = 0;
-        for (int row : rows) {
-            if (passes.test(row)) {
-                kept[count++] = row;
-            }
-        }
-        rows = count == before ? rows : Arrays.copyOf(kept, count);
+        rows = Rows.where(rows, passes);
         record(rule, before);
     }
 
     /** As {@link #keep}, for a rule that deserves a line only if some row fails it. */
     void require(String rule, IntPredicate passes) {
-        if (!Arrays.stream(rows).allMatch(passes)) {
-            keep(rule, passes);
+        int before = rows.length;
+        rows = Rows.where(rows, passes);
+        if (rows.length < before) {
+            record(rule, before);
         }
     }
 
@@ -75,9 +72,7 @@ final class Sample {
 
     /** A raw column's values in the rows of the sample. */
     double[] select(double[] values) {
-        double[] selected = new double[rows.length];
-        Arrays.setAll(selected, i -> values[rows[i]]);
-        return selected;
+        return Rows.select(rows, values);
     }
 
     Table attrition() {
@@ -88,18 +83,20 @@ final class Sample {
     static void requireDistinct(RawPanel panel, int[] rows) {
         int[] person = panel.ids().codes();
         int[] period = panel.times().periods();
-        int[] repeats = IntStream.range(1, rows.length)
-                .filter(i -> person[rows[i]] == person[rows[i - 1]] && period[rows[i]] == period[rows[i - 1]])
-                .toArray();
-        if (repeats.length == 0) {
+        List<String> shown = new ArrayList<>();
+        int repeats = 0;
+        for (int i = 1; i < rows.length; i++) {
+            if (person[rows[i]] == person[rows[i - 1]]
+                    && period[rows[i]] == period[rows[i - 1]]
+                    && ++repeats <= DUPLICATES_SHOWN) {
+                shown.add("\n  " + panel.describe(rows[i - 1]) + "\n  " + panel.describe(rows[i]));
+            }
+        }
+        if (repeats == 0) {
             return;
         }
-        List<String> shown = new ArrayList<>();
-        for (int i : Arrays.copyOf(repeats, Math.min(repeats.length, DUPLICATES_SHOWN))) {
-            shown.add("\n  " + panel.describe(rows[i - 1]) + "\n  " + panel.describe(rows[i]));
-        }
-        throw new BadInputException(panel.file() + " has " + repeats.length + " duplicate id-time "
-                + (repeats.length == 1 ? "pair:" : "pairs, such as:") + String.join("", shown)
+        throw new BadInputException(panel.file() + " has " + repeats + " duplicate id-time "
+                + (repeats == 1 ? "pair:" : "pairs, such as:") + String.join("", shown)
                 + "\nA person may have one row a period. Remove the repeats, leave them out with keep, or name all"
                 + " the columns that identify a row, as in --set id=family,member or --set time=year,quarter.");
     }
@@ -112,9 +109,10 @@ final class Sample {
                             : panel.file() + ": none of the " + before + " rows that remain passes the rule \"" + rule
                                     + "\". Check that rule and the columns it uses.");
         }
-        long people = IntStream.range(0, rows.length)
-                .filter(i -> i == 0 || person(rows[i]) != person(rows[i - 1]))
-                .count();
+        int people = 1;
+        for (int i = 1; i < rows.length; i++) {
+            people += person(rows[i]) == person(rows[i - 1]) ? 0 : 1;
+        }
         attrition.row(rule, rows.length, people, before - rows.length);
     }
 }

@@ -1,7 +1,7 @@
 package tandem.operators.panel;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import tandem.numerics.BadInputException;
@@ -60,7 +60,7 @@ record SampleRules(
 
     /** Applies the rules in turn. {@code age} and {@code income} have a value for each raw row. */
     void apply(Sample sample, RawPanel panel, double[] age, double[] income, boolean log) {
-        Waves waves = new Waves(sample);
+        Waves waves = new Waves(sample, Rows.range(sample.rows(), panel.times().periods()));
         IntPredicate inRange = row ->
                 !usesAge() || age[row] >= minAge.orElse(0.0) && age[row] <= maxAge.orElse(Double.POSITIVE_INFINITY);
         if (usesAge()) {
@@ -141,11 +141,10 @@ record SampleRules(
         private final int first;
         private final int[] wave;
 
-        Waves(Sample sample) {
+        Waves(Sample sample, IntSummaryStatistics periods) {
             this.sample = sample;
-            first = Arrays.stream(sample.rows()).map(sample::period).min().orElseThrow();
-            wave = new int
-                    [Arrays.stream(sample.rows()).map(sample::period).max().orElseThrow() - first + 1];
+            first = periods.getMin();
+            wave = new int[periods.getMax() - first + 1];
             for (int row : sample.rows()) {
                 wave[sample.period(row) - first] = 1;
             }

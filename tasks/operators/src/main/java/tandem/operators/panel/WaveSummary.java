@@ -1,6 +1,7 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import tandem.operators.Results;
 import tandem.tables.Frequency;
@@ -58,8 +59,12 @@ final class WaveSummary {
 
     WaveSummary(Frequency frequency, int[] id, int[] time, double[] y, double[] income, double[] weight) {
         this.frequency = frequency;
-        first = Arrays.stream(time).min().orElseThrow();
-        byPeriod = new Wave[Arrays.stream(time).max().orElseThrow() - first + 1];
+        IntSummaryStatistics periods = new IntSummaryStatistics();
+        for (int period : time) {
+            periods.accept(period);
+        }
+        first = periods.getMin();
+        byPeriod = new Wave[periods.getMax() - first + 1];
         Arrays.setAll(byPeriod, t -> new Wave());
         for (int row = 0; row < time.length; row++) {
             Wave wave = byPeriod[time[row] - first];

@@ -9,6 +9,7 @@ import tandem.figures.CategoryChart;
 import tandem.figures.Chart;
 import tandem.figures.Panels;
 import tandem.numerics.Distributions;
+import tandem.numerics.Samples;
 import tandem.operators.Drawings;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
@@ -45,7 +46,7 @@ final class RiskFigures implements Operator<NoOptions> {
                 results,
                 "exposure_to_cycle",
                 "Mean growth of residual income since the wave before, and the part that the macro factor explains."
-                        + " Bars are 90% intervals for each period's mean; the slope of the line is the exposure.",
+                        + " Bars are 90% intervals for each period's mean.",
                 exposure(inputs.table("exposure_waves")));
         Table shortest = risk.where("years", risk.column("years").text(0));
         if (shortest.where("quantity", RiskTables.SHARE).rowCount() > 1) {
@@ -89,12 +90,21 @@ final class RiskFigures implements Operator<NoOptions> {
         double[] growth = waves.numbers("income_growth");
         double[] fitted = waves.numbers("fitted");
         double[] factor = waves.numbers("factor_growth");
-        Table ordered = waves.select(IntStream.range(0, factor.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(t -> factor[t]))
-                .mapToInt(Integer::intValue)
-                .toArray());
         Axis income = Axis.percent("Income growth");
+        Chart scatter = Chart.of(Axis.percent("Factor growth"), income)
+                .horizontalLine(0)
+                .points("Panel mean", factor, growth);
+        // With lagged exposure or uneven waves, the fitted values do not lie on a line.
+        if (Math.abs(Samples.correlation(factor, fitted)) > 1 - 1e-9) {
+            Table ordered = waves.select(IntStream.range(0, factor.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(t -> factor[t]))
+                    .mapToInt(Integer::intValue)
+                    .toArray());
+            scatter.line("Explained by the factor", ordered.numbers("factor_growth"), ordered.numbers("fitted"));
+        } else {
+            scatter.points("Explained by the factor", factor, fitted);
+        }
         return Panels.inColumns(2)
                 .add(
                         "Over time",
@@ -102,15 +112,7 @@ final class RiskFigures implements Operator<NoOptions> {
                                 .horizontalLine(0)
                                 .estimates("Panel mean", time, growth, shifted(waves, -1), shifted(waves, 1))
                                 .line("Explained by the factor", time, fitted))
-                .add(
-                        "Against the factor",
-                        Chart.of(Axis.percent("Factor growth"), income)
-                                .horizontalLine(0)
-                                .points("Panel mean", factor, growth)
-                                .line(
-                                        "Explained by the factor",
-                                        ordered.numbers("factor_growth"),
-                                        ordered.numbers("fitted")))
+                .add("Against the factor", scatter)
                 .sharedY();
     }
 

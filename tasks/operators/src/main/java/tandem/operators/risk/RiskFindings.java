@@ -72,12 +72,18 @@ final class RiskFindings {
                         ? ""
                         : " and " + interval(last.share()) + " of that of " + years[years.length - 1] + "-year growth");
         results.finding(
-                "Over %d year%s, a worker's own shocks have a standard deviation of %s log points, and the cycle's part"
-                        + " one of %s.",
+                "Over %d year%s, a worker's own shocks have a standard deviation of %s log points, against %s for the"
+                        + " cycle.%s",
                 years[0],
                 years[0] == 1 ? "" : "s",
                 percent(Math.sqrt(first.idiosyncratic().estimate())),
-                percent(Math.sqrt(first.aggregate().estimate())));
+                percent(Math.sqrt(first.aggregate().estimate())),
+                Double.isNaN(first.common())
+                        ? ""
+                        : " Counting every movement in mean income, whatever its cause, the common share is "
+                                + percent(first.common()
+                                        / (first.common()
+                                                + first.idiosyncratic().estimate())) + "%.");
     }
 
     private void warn(OwnProcess wanted) {
@@ -126,6 +132,7 @@ final class RiskFindings {
 
     /** A hundred times the value, to two significant digits. */
     private static String percent(double value) {
+
         if (Math.abs(value) < 1e-8) {
             return "0";
         }

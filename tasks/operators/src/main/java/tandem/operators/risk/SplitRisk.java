@@ -37,7 +37,14 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
                     orElse = "8",
                     min = 2,
                     max = 40)
-            int fitYears) {}
+            int fitYears,
+
+            @Option(
+                    value = "The earlier waves of the factor that income may respond to as well.",
+                    orElse = "0",
+                    min = 0,
+                    max = 12)
+            int exposureLags) {}
 
     @Override
     public Signature<Options> signature() {
@@ -70,11 +77,12 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
         }
         // Four lags are the fewest that identify passing shocks.
         int longestLag = Math.max(Math.max(options.fitYears(), options.years()) * perYear, 4 * everyone.spacing());
+        IncomeRisk.Model model = new IncomeRisk.Model(options.process(), longestLag, options.exposureLags());
         Results results = new Results();
         panel.warnOfTimeDummies(results);
         warnOfUncoveredPeriods(results, panel, factor);
 
-        IncomeRisk risk = IncomeRisk.estimate(everyone, factor, options.process(), longestLag);
+        IncomeRisk risk = IncomeRisk.estimate(everyone, factor, model);
         RiskTables tables = new RiskTables(results, panel.frequency(), years);
         tables.add(CleanPanel.EVERYONE, risk);
         boolean inLogs = !factorTable.attributes().getOrDefault("logged", "").isEmpty();
@@ -86,9 +94,7 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
         }
         for (String group : panel.groups()) {
             try {
-                tables.add(
-                        group,
-                        IncomeRisk.estimate(panel.group(group).observations(), factor, options.process(), longestLag));
+                tables.add(group, IncomeRisk.estimate(panel.group(group).observations(), factor, model));
             } catch (BadInputException | NumericalException e) {
                 results.warning("Group %s is left out. %s", group, String.valueOf(e.getMessage()));
             }

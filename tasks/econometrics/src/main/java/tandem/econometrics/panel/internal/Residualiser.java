@@ -34,8 +34,12 @@ public final class Residualiser {
 
     /** Adds 1, x, ..., x^degree for each cell. */
     public Residualiser polynomials(int @Nullable [] codes, int cells, double[] x, int degree) {
-        double low = Arrays.stream(x).min().orElse(0);
-        double high = Arrays.stream(x).max().orElse(0);
+        double low = x.length == 0 ? 0 : x[0];
+        double high = low;
+        for (double value : x) {
+            low = Math.min(low, value);
+            high = Math.max(high, value);
+        }
         terms.add(new Term(codes, x, degree, (low + high) / 2, high > low ? 2 / (high - low) : 0, regressors));
         int width = degree + (codes == null ? 0 : 1);
         regressors += cells * width;
