@@ -51,5 +51,27 @@
       <artifactId>jakarta.validation-api</artifactId>
       <scope>compile</scope>
     </dependency>
+    <dependency>
+      <groupId>io.kestra</groupId>
+      <artifactId>jdbc</artifactId>
+      <version>${kestra.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.pebbletemplates</groupId>
+      <artifactId>pebble</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.swagger.core.v3</groupId>
+      <artifactId>swagger-annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+      <version>3.20.11</version>
+    </dependency>
   </dependencies>
 </project>

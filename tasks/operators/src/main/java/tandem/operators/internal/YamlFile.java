@@ -33,7 +33,10 @@ public final class YamlFile {
 
     public static YamlNode parse(String fileName, String text) {
         try {
-            Node root = new Yaml(new LoaderOptions()).compose(new StringReader(text));
+            LoaderOptions limits = new LoaderOptions();
+            // Aliases of aliases multiply, so that a small file could stand for a vast one.
+            limits.setMaxAliasesForCollections(20);
+            Node root = new Yaml(limits).compose(new StringReader(text));
             if (root == null) {
                 throw new BadInputException(fileName + " is empty.");
             }

@@ -26,6 +26,9 @@ public final class YamlNode {
         this.file = file;
         this.path = path;
         this.node = node;
+        if (node.isTwoStepsConstruction()) {
+            throw error("this value contains itself.");
+        }
     }
 
     /** A complaint about this value, for the caller to throw. */

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import tandem.kestra.internal.flow.Study;
 import tandem.kestra.internal.task.Failure;
@@ -33,14 +34,16 @@ public final class Engine implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(20);
 
     private final String databaseUrl =
-            "jdbc:h2:mem:" + UUID.randomUUID() + ";LOCK_TIMEOUT=60000;DB_CLOSE_ON_EXIT=FALSE";
+            "jdbc:h2:mem:" + UUID.randomUUID() + ";LOCK_TIMEOUT=60000;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1";
     private final EngineLog log = EngineLog.attach();
     private final ApplicationContext context;
     private final FlowLoader flows;
 
     /** Starts an engine that runs up to {@code threads} tasks at once. */
     public Engine(Path scratch, int threads) {
+        CompletableFuture<Void> schema = CompletableFuture.runAsync(() -> Schema.create(databaseUrl, "sa", ""));
         context = EngineConfig.start(EngineConfig.standalone(databaseUrl, scratch));
+        schema.join();
         flows = new FlowLoader(context);
         context.getBean(ExecutorInterface.class).run();
         DefaultWorker worker =

@@ -17,8 +17,6 @@ final class EngineConfig {
         config.put("datasources.h2.username", "sa");
         config.put("datasources.h2.password", "");
         config.put("datasources.h2.driverClassName", "org.h2.Driver");
-        config.put("flyway.datasources.h2.enabled", true);
-        config.put("flyway.datasources.h2.locations", "classpath:migrations/h2");
         config.put("kestra.server-type", "STANDALONE");
         config.put("kestra.queue.type", "h2");
         config.put("kestra.repository.type", "h2");
