@@ -11,10 +11,12 @@ import tandem.operators.Results;
 import tandem.operators.Signature;
 import tandem.tables.NumberColumn;
 import tandem.tables.Table;
+import tandem.tables.TextColumn;
 import tandem.tables.formula.Formula;
 
 /** Filters a raw panel, takes logs and residualises, and counts what each rule removes. */
 final class CleanPanelOperator implements Operator<CleanPanelOptions> {
+    private static final int MOST_GROUPS = 100;
     private static final int BLOCK = 1 << 16;
 
     @Override
@@ -82,7 +84,8 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
                         CleanPanel.FREQUENCY, panel.times().frequency().name().toLowerCase(Locale.ROOT))
                 .withAttribute(CleanPanel.TIME_DUMMIES, Boolean.toString(controls.hasTimeDummies()));
         if (group.isPresent()) {
-            clean = clean.with("group", group.get().select(sample.rows()).asText());
+            clean = clean.with(
+                    "group", checked(group.get().select(sample.rows()).asText()));
         }
 
         WaveSummary waves = new WaveSummary(panel.times().frequency(), people.codes(), time, y, income, weight);
@@ -102,6 +105,19 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
                         "The panel wave by wave: the outcome's mean and standard deviation, and the standard deviation"
                                 + " of its growth since the wave before.",
                         waves.table());
+    }
+
+    private static TextColumn checked(TextColumn groups) {
+        if (groups.levels().size() > MOST_GROUPS) {
+            throw new BadInputException(
+                    "The option group gives " + groups.levels().size() + " groups; the limit is " + MOST_GROUPS
+                            + ". Use a coarser one, such as floor(age / 10).");
+        }
+        if (groups.levels().contains(CleanPanel.EVERYONE)) {
+            throw new BadInputException("A group is named \"" + CleanPanel.EVERYONE
+                    + "\", which results use for the whole sample. Rename it.");
+        }
+        return groups;
     }
 
     private static double[] valuesOr(Optional<Formula> formula, RawPanel panel, double otherwise) {

@@ -1,7 +1,9 @@
 package tandem.operators.panel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tandem.econometrics.panel.internal.Residualiser;
 import tandem.numerics.BadInputException;
@@ -15,6 +17,7 @@ import tandem.tables.TextColumn;
 /** The controls with their values in each row of a raw panel. */
 final class ControlColumns {
     private static final int MOST_REGRESSORS = 1500;
+    private static final Pattern NUMERAL = Pattern.compile("[-+.,0-9]+");
 
     /** A degree of zero means dummies. */
     private record Variable(Column values, int degree, boolean isTime) {}
@@ -25,35 +28,62 @@ final class ControlColumns {
 
     /** Terms in age are left out if the file has no ages. */
     ControlColumns(Controls controls, PanelFile file, double[] age) {
-        RawPanel panel = file.panel();
-        Column years = new NumberColumn(controls.terms().isEmpty() ? new double[0] : panel.years());
         for (Term term : controls.terms()) {
-            List<Variable> variables = new ArrayList<>();
-            for (Part part : term.parts()) {
-                String name =
-                        part.formula().isVariable() ? part.formula().variables().getFirst() : "";
-                boolean isTime = part.form() == Form.TREND || file.isTime(name);
-                boolean isAge = file.isAge(name);
-                if (isAge && !file.hasAge()) {
-                    break;
-                }
-                Column values = isTime
-                        ? years
-                        : isAge
-                                ? new NumberColumn(age)
-                                : name.isEmpty() || part.form() == Form.POLYNOMIAL
-                                        ? new NumberColumn(part.formula().evaluate(panel))
-                                        : panel.column(name);
-                boolean dummies = part.form() == Form.BARE
-                        && (isTime || isAge || name.equalsIgnoreCase("year") || values instanceof TextColumn);
-                variables.add(new Variable(values, dummies ? 0 : part.degree(), isTime));
+            if (!file.hasAge() && term.parts().stream().anyMatch(part -> file.isAge(part.name()))) {
+                continue;
             }
+            List<Variable> variables =
+                    term.parts().stream().map(part -> bind(part, file, age)).toList();
             if (variables.stream().filter(variable -> variable.degree() > 0).count() > 1) {
                 throw new BadInputException("The control " + term.text() + " interacts two numbers. Write their"
                         + " product as a * b, or make one of them dummies with factor(a).");
             }
-            if (variables.size() == term.parts().size()) {
-                terms.add(new Bound(term.text(), variables));
+            boolean impliedDummies = variables.size() == 1
+                    && term.parts().getFirst().form() == Form.BARE
+                    && variables.getFirst().degree() == 0;
+            terms.add(new Bound(term.text() + (impliedDummies ? " dummies" : ""), variables));
+        }
+    }
+
+    private static Variable bind(Part part, PanelFile file, double[] age) {
+        RawPanel panel = file.panel();
+        String name = part.name();
+        int degreeOfCalendar = part.form() == Form.BARE ? 0 : part.degree();
+        if (part.form() == Form.TREND || file.isTime(name)) {
+            return new Variable(new NumberColumn(panel.years()), degreeOfCalendar, true);
+        }
+        if (file.isAge(name)) {
+            double[] values = degreeOfCalendar > 0
+                    ? age
+                    : Arrays.stream(age).map(Math::floor).toArray();
+            return new Variable(new NumberColumn(values), degreeOfCalendar, false);
+        }
+        Column values = name.isEmpty() || part.form() == Form.POLYNOMIAL
+                ? new NumberColumn(part.formula().evaluate(panel))
+                : panel.column(name);
+        if (name.equalsIgnoreCase("year")) {
+            return new Variable(values, degreeOfCalendar, true);
+        }
+        if (part.form() == Form.BARE && values instanceof TextColumn text) {
+            requireNoStrayText(text, name, panel);
+            return new Variable(values, 0, false);
+        }
+        return new Variable(values, part.degree(), false);
+    }
+
+    /** One "n/a" among numbers makes a column text, and so would turn a linear control into dummies. */
+    private static void requireNoStrayText(TextColumn text, String name, RawPanel panel) {
+        List<String> words = text.levels().stream()
+                .filter(level -> !level.isEmpty() && !NUMERAL.matcher(level).matches())
+                .toList();
+        if (2 * words.size() >= text.levels().size()) {
+            return;
+        }
+        for (int row = 0; row < text.size() && !words.isEmpty(); row++) {
+            if (text.text(row).equals(words.getFirst())) {
+                throw new BadInputException(panel.place(row) + ", column " + name + ": \"" + words.getFirst()
+                        + "\" is not a number. If it means missing, add it to --set missing. For dummies, write factor("
+                        + name + ").");
             }
         }
     }
@@ -64,7 +94,7 @@ final class ControlColumns {
             for (Variable variable : term.variables()) {
                 Column values = variable.values();
                 sample.require(
-                        "Control " + term.text() + " is known",
+                        "No missing value in " + term.text(),
                         values instanceof NumberColumn(double[] numbers)
                                 ? row -> Double.isFinite(numbers[row])
                                 : row -> !values.isMissing(row));

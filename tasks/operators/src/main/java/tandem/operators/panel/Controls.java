@@ -29,7 +29,12 @@ final class Controls {
     }
 
     /** One variable of a term. */
-    record Part(Formula formula, Form form, int degree) {}
+    record Part(Formula formula, Form form, int degree) {
+        /** The column's name; empty for a longer formula. */
+        String name() {
+            return formula.isVariable() ? formula.variables().getFirst() : "";
+        }
+    }
 
     /** A term: one part, or the interaction of several. */
     record Term(String text, List<Part> parts) {}

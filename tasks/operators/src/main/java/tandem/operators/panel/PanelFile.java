@@ -28,6 +28,7 @@ import tandem.tables.io.TableReader;
 final class PanelFile {
     private static final List<String> USUAL_IDS =
             List.of("id", "person", "pid", "person_id", "personid", "individual", "household", "hhid");
+    private static final int COLUMNS_SHOWN = 20;
     private static final List<String> USUAL_INCOMES = List.of("income", "earnings");
     // One name, or two as in year,quarter.
     private static final Pattern COLUMN_NAMES =
@@ -146,8 +147,7 @@ final class PanelFile {
         group.ifPresent(formula -> need(names, formula, !formula.isVariable()));
         for (Part part : options.controls().parts()) {
             Formula formula = part.formula();
-            if (part.form() != Form.TREND
-                    && !(formula.isVariable() && isAge(formula.variables().getFirst()))) {
+            if (part.form() != Form.TREND && !isAge(part.name())) {
                 need(names, formula, part.form() == Form.POLYNOMIAL || !formula.isVariable());
             }
         }
@@ -264,12 +264,14 @@ final class PanelFile {
 
     /** In a panel, a month or date beside the year is more often that of the interview than the period. */
     private Optional<String> usualTime() {
-        return has("year") && !has("quarter") && !has("qtr") ? Optional.of("year") : reader.timeColumn();
+        return has("year") && !has("quarter") && !has("qtr")
+                ? Optional.of("year")
+                : reader.timeColumn().or(() -> reader.find("wave"));
     }
 
+    /** With two candidates, one may be a number that changes between waves, so neither is assumed. */
     private String usualId() {
-        List<String> found = USUAL_IDS.stream().filter(this::has).toList();
-        return has("id") ? "id" : only(found, "id", "identifies a person");
+        return only(USUAL_IDS.stream().filter(this::has).toList(), "id", "identifies a person");
     }
 
     private String usualIncome() {
@@ -285,10 +287,15 @@ final class PanelFile {
         if (found.size() == 1) {
             return found.getFirst();
         }
-        String choices =
-                found.isEmpty() ? Names.suggest(option, reader.names()) : "It has " + String.join(" and ", found) + ".";
+        String choices = found.isEmpty() ? someColumns() : "It has " + String.join(" and ", found) + ".";
         throw new BadInputException("Say which column of " + reader.fileName() + " " + role + ", with --set " + option
                 + "=COLUMN. " + choices);
+    }
+
+    private String someColumns() {
+        List<String> names = reader.names();
+        return "It has " + String.join(", ", names.subList(0, Math.min(names.size(), COLUMNS_SHOWN)))
+                + (names.size() > COLUMNS_SHOWN ? " and more." : ".");
     }
 
     private BadInputException noTime() {
@@ -297,7 +304,7 @@ final class PanelFile {
                 : " If the panel is wide, name income by the start of its columns' names, as in --set income="
                         + wide.stubs().getFirst() + ".";
         return new BadInputException("Say which column of " + reader.fileName() + " is the time, with --set"
-                + " time=COLUMN. " + Names.suggest("time", reader.names()) + hint);
+                + " time=COLUMN. " + someColumns() + hint);
     }
 
     private BadInputException unknownInBoth(String name, TableReader series) {

@@ -64,7 +64,7 @@ final class RiskFindings {
                 ? "Nearly all of a worker's income risk is their own. "
                 : first.share().upper() < 0.5 ? "Most of a worker's income risk is their own. " : "";
         results.finding(
-                "%sThe business cycle accounts for %s of the variance of %d-year income growth%s.",
+                "%sThe business cycle's effect on mean income accounts for %s of the variance of %d-year income growth%s.",
                 verdict,
                 interval(first.share()),
                 years[0],
@@ -78,7 +78,7 @@ final class RiskFindings {
                 years[0] == 1 ? "" : "s",
                 percent(Math.sqrt(first.idiosyncratic().estimate())),
                 percent(Math.sqrt(first.aggregate().estimate())),
-                Double.isNaN(first.common())
+                !(first.common() > first.aggregate().estimate())
                         ? ""
                         : " Counting every movement in mean income, whatever its cause, the common share is "
                                 + percent(first.common()

@@ -86,7 +86,8 @@ final class RiskTables {
                         "The parameters behind the split: the "
                                 + everyone.process().name().toLowerCase(Locale.ROOT)
                                 + " income process, the exposure of income growth to the factor's, and the factor's"
-                                + " AR(2). One with no error is held at a bound or is not identified.",
+                                + " AR(2). One with no error is held at a bound or is not identified. The process is"
+                                + " fitted to every pair of observations, so it may differ from one fitted to balanced panels.",
                         parameters.build())
                 .exhibit(
                         "risk_fit",

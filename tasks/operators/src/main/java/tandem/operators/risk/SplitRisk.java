@@ -22,8 +22,6 @@ import tandem.tables.Table;
 
 /** The idiosyncratic and aggregate variance of income growth, with errors from both samples. */
 final class SplitRisk implements Operator<SplitRisk.Options> {
-    private static final int MOST_GROUPS = 50;
-
     record Options(
             @Option(value = "The longest span of growth to report, in years.", orElse = "5", min = 1, max = 40)
             int years,
@@ -87,11 +85,6 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
         tables.add(CleanPanel.EVERYONE, risk);
         boolean inLogs = !factorTable.attributes().getOrDefault("logged", "").isEmpty();
         new RiskFindings(results, risk, perYear, years).write(options.process(), inLogs);
-        if (panel.groups().size() > MOST_GROUPS) {
-            throw new BadInputException(
-                    "The option group gives " + panel.groups().size() + " groups; the limit is " + MOST_GROUPS
-                            + ". Use a coarser one, such as floor(age / 10).");
-        }
         for (String group : panel.groups()) {
             try {
                 tables.add(group, IncomeRisk.estimate(panel.group(group).observations(), factor, model));

@@ -193,6 +193,20 @@ class CleanPanelTest {
     }
 
     @Test
+    void strayTextDoesNotTurnAControlIntoDummies() {
+        Path panel = file("id,year,income,school\n1,1990,1,12\n2,1990,2,16\n3,1990,3,unknown\n");
+        assertThatThrownBy(() -> run(panel, "controls=school")).hasMessageContaining("line 4, column school");
+        assertThat(panel(run(panel, "controls=factor(school)")).numbers("y"))
+                .containsExactly(new double[3], within(1e-12));
+    }
+
+    @Test
+    void doesNotGuessBetweenTwoIds() {
+        assertThatThrownBy(() -> run(file("id,person,year,income\n1,7,1990,1\n")))
+                .hasMessageContaining("--set id=COLUMN. It has id and person.");
+    }
+
+    @Test
     void showsDuplicateRows() {
         assertThatThrownBy(() -> run(file(SMALL + "2,2001,35,701,NY\n")))
                 .isInstanceOf(BadInputException.class)

@@ -71,7 +71,7 @@ final class Kernels {
             case TANH -> StrictMath::tanh;
             case ASINH -> Kernels::asinh;
             case LOGISTIC -> x -> 1 / (1 + StrictMath.exp(-x));
-            case NORMAL_CDF -> x -> Double.isNaN(x) ? x : Distributions.normalCdf(x);
+            case NORMAL_CDF -> NormalCdf::at;
             case NORMAL_DENSITY -> Distributions::normalDensity;
             case NORMAL_QUANTILE -> x -> x >= 0 && x <= 1 ? Distributions.normalQuantile(x) : Double.NaN;
             default -> throw new IllegalStateException(op + " is not a function of one number.");

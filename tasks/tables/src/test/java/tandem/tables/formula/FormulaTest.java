@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Distributions;
 import tandem.numerics.RandomStream;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
@@ -62,6 +63,14 @@ class FormulaTest {
         assertThat(on("missing(age) | age > 30")).containsExactly(0, 1, 1);
         assertThat(on("age < .")).containsExactly(1, 1, 0);
         assertThat(on("ifelse(is.na(age), 0, age)")).containsExactly(24, 40, 0);
+    }
+
+    @Test
+    void theFastNormalCdfAgreesWithThePlainOne() {
+        for (double x = -8; x < 8; x += 0.01) {
+            assertThat(NormalCdf.at(x) / Distributions.normalCdf(x)).isCloseTo(1, within(1e-13));
+        }
+        assertThat(on("pnorm(age * Inf)")).containsExactly(1, 1, NA);
     }
 
     @Test
