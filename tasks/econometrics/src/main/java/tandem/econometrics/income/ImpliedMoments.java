@@ -108,14 +108,13 @@ final class ImpliedMoments {
         Dual renewal = rho.affine(1, -1);
         Response passing = Response.autoregressive(rho, last + 2);
         Response bonus = Response.whiteNoise(share, last + 2);
-        Dual stock = rho.affine(0, 0);
+        Dual stock = point.passingVariance(span);
         for (int time = 0; time <= last; time++) {
             Dual total = point.variance(Parameter.VAR_TRAN, span, date(time));
             Dual ofBonus = total.times(share);
-            Dual drawn = total.minus(ofBonus);
-            Dual next = time == 0 ? drawn : rho.times(stock).plus(renewal.times(drawn));
+            Dual next = time == 0 ? stock : rho.times(stock).plus(renewal.times(total.minus(ofBonus)));
             add(bonus, time, ofBonus);
-            add(passing, time, next.minus(rhoSquared.times(stock)));
+            add(passing, time, time == 0 ? stock : next.minus(rhoSquared.times(stock)));
             stock = next;
         }
     }

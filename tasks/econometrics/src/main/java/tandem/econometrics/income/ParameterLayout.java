@@ -32,6 +32,7 @@ final class ParameterLayout {
     private final int firstPermanent;
     private final double meanVariance;
     private final double meanAge;
+    private final boolean samePeople;
 
     /** A free parameter; {@code scale} is its natural order of size. */
     record Free(Quantity quantity, double lower, double upper, double scale) {}
@@ -44,6 +45,7 @@ final class ParameterLayout {
         spans = moments.blocks().stream().map(Block::span).toList();
         boolean levels = moments.kind() == MomentKind.LEVELS;
         dates = observedDates(moments);
+        samePeople = moments.jointCovariance().isPresent();
         meanVariance = meanVariance(moments);
         meanAge = spans.stream()
                         .mapToDouble(span -> span.periods() * (span.age() + span.ageAt(span.end())) / 2)
@@ -127,10 +129,30 @@ final class ParameterLayout {
 
         /** The permanent or transitory variance for a panel's members at a date. */
         Dual variance(Parameter parameter, Span span, int date) {
+            return variance(parameter, span, date, date);
+        }
+
+        private Dual variance(Parameter parameter, Span span, int date, int dateOfAge) {
             Slot[] all = slotsOf(parameter);
             int found = Arrays.binarySearch(dates, date);
             Dual variance = read(all[Math.min(found < 0 ? -found - 1 : found, all.length - 1)]);
-            return model.byAge() ? variance.times(ageFactor(parameter, span.ageAt(date))) : variance;
+            return model.byAge() ? variance.times(ageFactor(parameter, span.ageAt(dateOfAge))) : variance;
+        }
+
+        /**
+         * The variance of the passing component one step before a panel's first observation (CHT eq. 21). A cohort
+         * draws it then. Windows follow the same people, so a later one inherits it from the years before.
+         */
+        Dual passingVariance(Span span) {
+            int origin = span.start() - span.step();
+            int from = samePeople ? Math.min(dates[0], origin) : origin;
+            Dual rho = overall(Parameter.RHO_PASSING);
+            Dual stock = variance(Parameter.VAR_TRAN, span, from, origin);
+            for (int date = from + 1; model.byDate() && date <= origin; date++) {
+                stock = rho.times(stock)
+                        .plus(rho.affine(1, -1).times(variance(Parameter.VAR_TRAN, span, date, origin)));
+            }
+            return stock.times(overall(Parameter.BONUS_SHARE).affine(1, -1));
         }
 
         /** Everything that a fit reports. */

@@ -88,6 +88,19 @@ class InferenceTest {
     }
 
     @Test
+    void windowsInheritThePassingVarianceOfEarlierYears() {
+        IncomePanel panel = IncomeSimulation.of(Panels.TRUTH)
+                .withProfiles((year, age) -> 1, (year, age) -> year == 3 ? 4 : 1)
+                .draw(30_000, 10, RandomStream.of(4));
+        IncomeSample windows =
+                SampleDesign.withDefaults().with(Split.WINDOWS).withWindow(6, 2).select(panel);
+        IncomeFit fit = ONE_START.fit(IncomeModel.passing().varyingByDate(), Autocovariances.inDifferences(windows));
+        Entry halfLife = fit.entry(Parameter.HALF_LIFE).orElseThrow();
+        assertThat(halfLife.value()).isCloseTo(2, within(3 * halfLife.standardError()));
+        assertThat(fit.overidentification().orElseThrow().probability()).isGreaterThan(0.01);
+    }
+
+    @Test
     void theTestsHoldTheirSizeUnderTheStandardModel() {
         List<Autocovariances> samples = Parallel.map(
                 400,
