@@ -1,0 +1,81 @@
+package tandem.econometrics.distribution;
+
+/** The choices behind a distribution model. Immutable. */
+public final class ModelSettings {
+    private final int factors;
+    private final Loadings loadings;
+    private final Noise noise;
+    private final boolean feedback;
+    private final double smoothing;
+
+    /** Which waves the loadings come from. */
+    public enum Loadings {
+        /** Principal components of the waves that hold every variable (BCK 3.2.2). */
+        PCA,
+        /** Principal components of all waves, once Bai and Ng's (2021) Tall-Wide algorithm has completed them (B.1). */
+        TALL_WIDE
+    }
+
+    /** How sampling error is kept out of the loadings and scales. */
+    public enum Noise {
+        /** Coefficients are shrunk by their share of sampling error, and all surveys measure in the same units. */
+        SHRINK,
+        /** As in BCK: coefficients enter as they are, and each survey is standardised by its own variation. */
+        KEEP
+    }
+
+    private ModelSettings(int factors, Loadings loadings, Noise noise, boolean feedback, double smoothing) {
+        this.factors = factors;
+        this.loadings = loadings;
+        this.noise = noise;
+        this.feedback = feedback;
+        this.smoothing = smoothing;
+    }
+
+    public static ModelSettings withDefaults() {
+        return new ModelSettings(0, Loadings.PCA, Noise.SHRINK, true, 1600);
+    }
+
+    /** With this many distributional factors; 0, the default, takes those that explain 99%, up to eight. */
+    public ModelSettings withFactors(int count) {
+        return new ModelSettings(count, loadings, noise, feedback, smoothing);
+    }
+
+    public ModelSettings with(Loadings source) {
+        return new ModelSettings(factors, source, noise, feedback, smoothing);
+    }
+
+    public ModelSettings with(Noise treatment) {
+        return new ModelSettings(factors, loadings, treatment, feedback, smoothing);
+    }
+
+    /** With BCK's matrix C at zero: the distribution does not move the next quarter's aggregates. */
+    public ModelSettings withoutFeedback() {
+        return new ModelSettings(factors, loadings, noise, false, smoothing);
+    }
+
+    /** With this Hodrick-Prescott parameter, on the quarterly calendar. */
+    public ModelSettings withSmoothing(double lambda) {
+        return new ModelSettings(factors, loadings, noise, feedback, lambda);
+    }
+
+    public int factors() {
+        return factors;
+    }
+
+    public Loadings loadings() {
+        return loadings;
+    }
+
+    public Noise noise() {
+        return noise;
+    }
+
+    public boolean feedback() {
+        return feedback;
+    }
+
+    public double smoothing() {
+        return smoothing;
+    }
+}

@@ -1,0 +1,35 @@
+package tandem.operators.distribution;
+
+import tandem.econometrics.distribution.internal.Reconstruction;
+import tandem.econometrics.distribution.internal.View;
+import tandem.operators.Option;
+
+/** How coefficients become statistics. */
+record ViewOptions(
+        @Option(
+                value = "Average the surveys equally, or by the inverse s.d. of their measurement errors.",
+                orElse = "equal")
+        Consensus consensus,
+
+        @Option(
+                value = "The rank at which integrals stop; the paper's text has 0.9995.",
+                orElse = "0.999999",
+                min = 0.995,
+                max = 1)
+        double topRank) {
+
+    enum Consensus {
+        EQUAL,
+        PRECISION
+    }
+
+    View consensusOf(Fitted fitted) {
+        return consensus == Consensus.EQUAL
+                ? View.consensus(fitted.model())
+                : View.preciseConsensus(fitted.model(), fitted.dynamics().surveyNoise());
+    }
+
+    Reconstruction reconstruct(View view, Fitted fitted) {
+        return Reconstruction.of(view, fitted.path(), topRank);
+    }
+}
