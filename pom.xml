@@ -18,6 +18,7 @@
     <module>tasks/operators</module>
     <module>tasks/kestra</module>
     <module>tasks/cli</module>
+    <module>tasks/packaging</module>
     <module>benchmarks</module>
   </modules>
 

@@ -18,8 +18,10 @@ import tandem.tables.TableBuilder;
  *
  * @param sources where each input comes from and how to get it, in the author's words
  * @param seconds the time that all tasks took when they were computed, or NaN if no record says
+ * @param withImage whether the bundle holds the task image
  */
-record BundleReadme(Publication publication, Map<String, String> sources, String licence, double seconds) {
+record BundleReadme(
+        Publication publication, Map<String, String> sources, String licence, double seconds, boolean withImage) {
 
     String text() {
         RunRecord run = publication.run();
@@ -110,7 +112,7 @@ record BundleReadme(Publication publication, Map<String, String> sources, String
                         : "These settings were given:\n\n" + Markdown.table(rows.build()) + "\n");
     }
 
-    private static String instructions(RunRecord run) {
+    private String instructions(RunRecord run) {
         String restricted = run.inputs().stream()
                 .filter(InputRecord::restricted)
                 .map(input -> " --set " + input.name() + "=PATH")
@@ -120,7 +122,11 @@ record BundleReadme(Publication publication, Map<String, String> sources, String
                 + " and run in this folder:\n\n    tandem verify ." + restricted
                 + "\n\nIt checks every hash, recomputes all"
                 + " results with no cache, and says of each exhibit whether it is identical, within tolerance or different."
-                + " To check the hashes alone: `sha256sum -c SHA256SUMS`.\n\n";
+                + " To check the hashes alone: `sha256sum -c SHA256SUMS`.\n\n"
+                + (withImage
+                        ? "To recompute with the author's own code and Java, add `--runner container`: Podman or Docker then runs each task in `"
+                                + Bundle.IMAGE + "`.\n\n"
+                        : "");
     }
 
     private String exhibits() {

@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -36,6 +37,10 @@ public final class Main {
             PublishCommand.class,
             VerifyCommand.class,
             RunsCommand.class,
+            InitCommand.class,
+            ImageCommand.class,
+            WorkerCommand.class,
+            ExportCommand.class,
             GcCommand.class);
 
     private Main() {}
@@ -52,7 +57,7 @@ public final class Main {
     static int execute(String... arguments) {
         try {
             return commandLine(arguments.length == 0 ? "" : arguments[0]).execute(arguments);
-        } catch (OutOfMemoryError | LinkageError | StackOverflowError e) {
+        } catch (OutOfMemoryError | LinkageError | ServiceConfigurationError | StackOverflowError e) {
             return report(Failure.of(e), List.of(arguments).contains("--stack-trace"));
         }
     }

@@ -36,7 +36,8 @@ record OutputFolder(Path folder, ObjectStore objects) {
         write(files, Map.of(), Set.of());
     }
 
-    private void write(Map<String, String> files, Map<String, byte[]> last, Set<String> earlier) {
+    /** Writes stored objects and then {@code last}, and removes those {@code earlier} files that are not among them. */
+    void write(Map<String, String> files, Map<String, byte[]> last, Set<String> earlier) {
         removeAbandonedStaging();
         Path staging = folder.resolve(STAGING + Disk.uniqueName() + Disk.PARTIAL);
         Map<Path, Path> moves = new LinkedHashMap<>();

@@ -15,6 +15,8 @@ import tandem.kestra.internal.engine.Engine;
 import tandem.kestra.internal.engine.Journal;
 import tandem.kestra.internal.engine.References;
 import tandem.kestra.internal.engine.Session;
+import tandem.kestra.internal.engine.SharedQueue;
+import tandem.kestra.internal.engine.Sharing;
 import tandem.kestra.internal.engine.Workplace;
 import tandem.kestra.internal.flow.Confinement;
 import tandem.kestra.internal.flow.Settings;
@@ -38,9 +40,12 @@ final class Pipeline implements AutoCloseable {
     private final int threads;
     private final Map<String, String> environment;
     private final Path scratch;
+    private final Optional<Sharing> sharing;
     private @Nullable Engine engine;
+    private @Nullable SharedQueue queue;
 
-    Pipeline(CachedRunner runner, int threads, Map<String, String> environment) {
+    Pipeline(CachedRunner runner, int threads, Map<String, String> environment, Optional<Sharing> sharing) {
+        this.sharing = sharing;
         this.runner = runner;
         this.threads = threads;
         this.environment = environment;
@@ -58,7 +63,7 @@ final class Pipeline implements AutoCloseable {
 
     /** Runs a request, renders its exhibits into the store and records it there. */
     Outcome run(Request request, List<String> force) {
-        Outcome outcome = execute(request, force, false);
+        Outcome outcome = execute(request, force, false, List.of());
         RunRecord run = new Exhibits(store, outcome.run()).rendered();
         store.runs().add(run);
         return new Outcome(run, outcome.failures());
@@ -66,20 +71,29 @@ final class Pipeline implements AutoCloseable {
 
     /** Runs a request through the cache and leaves no record. */
     Outcome trial(Request request) {
-        return execute(request, List.of(), false);
+        return execute(request, List.of(), false, List.of());
     }
 
     /** Goes through a request without computing anything. */
     Outcome dryRun(Request request, List<String> force) {
-        return execute(request, force, true);
+        return dryRun(request, force, List.of());
+    }
+
+    /** Goes through a request and computes only the tasks named in {@code planners}. */
+    Outcome dryRun(Request request, List<String> force, List<String> planners) {
+        return execute(request, force, true, planners);
     }
 
     @Override
     public void close() {
+        if (queue != null) {
+            queue.close();
+        }
+        runner.runner().close();
         Disk.deleteTree(scratch);
     }
 
-    private Outcome execute(Request request, List<String> force, boolean dryRun) {
+    private Outcome execute(Request request, List<String> force, boolean dryRun, List<String> planners) {
         Instant start = Instant.now();
         String id = RunHistory.newId(start);
         force.forEach(task -> Settings.step(request.study(), TaskRecord.declaredId(task), "--force " + task));
@@ -89,7 +103,13 @@ final class Pipeline implements AutoCloseable {
                 .orElseGet(() -> runEngine(
                         request,
                         new Session(
-                                id, dryRun, force, request.resolved().overrides(), request.files(), previous(request)),
+                                id,
+                                dryRun,
+                                planners,
+                                force,
+                                request.resolved().overrides(),
+                                request.files(),
+                                previous(request)),
                         failures));
         RunRecord run = new RunRecord(
                 RunRecord.FORMAT,
@@ -143,9 +163,7 @@ final class Pipeline implements AutoCloseable {
 
     private List<TaskRecord> runEngine(Request request, Session session, List<Failure> failures) {
         if (engine == null) {
-            System.err.println("Starting Kestra.");
-            Workplace.install(runner, "");
-            engine = new Engine(scratch, threads);
+            engine = startEngine(request);
         }
         try (Journal journal = Journal.begin(store, session)) {
             List<String> complaints = engine.execute(request.study(), request.flowInputs(), journal);
@@ -161,6 +179,16 @@ final class Pipeline implements AutoCloseable {
             return inFlowOrder(
                     request, entries.stream().map(Journal.Entry::task).toList(), failures.isEmpty());
         }
+    }
+
+    private Engine startEngine(Request request) {
+        System.err.println("Starting Kestra.");
+        if (sharing.isEmpty()) {
+            Workplace.install(runner, "");
+            return new Engine(scratch, threads);
+        }
+        queue = new SharedQueue(sharing.get(), request.study(), runner, scratch, System.err::println);
+        return queue.engine();
     }
 
     private static Failure inTask(TaskRecord task, Failure failure) {

@@ -12,8 +12,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tandem.kestra.internal.container.Image;
 import tandem.kestra.internal.flow.Confinement;
+import tandem.kestra.internal.task.Reasons;
 import tandem.numerics.BadInputException;
+import tandem.store.internal.Bundle;
 import tandem.store.internal.Checksums;
 import tandem.store.internal.Disk;
 import tandem.store.internal.InputRecord;
@@ -44,6 +47,9 @@ final class PublishCommand implements Runnable {
     @Option(names = "--licence", paramLabel = "TEXT", description = "The terms on which others may use the bundle.")
     private String licence = "The author has not stated one.";
 
+    @Option(names = "--image", description = "Include the task image, which verify --runner container then uses.")
+    private boolean withImage;
+
     @Mixin
     private final CommonOptions common = new CommonOptions();
 
@@ -64,7 +70,11 @@ final class PublishCommand implements Runnable {
             ObjectStore objects = store.objects();
             Publication publication = Publication.of(run, request.files(), objects);
             Map<String, String> files = new TreeMap<>(publication.files());
-            BundleReadme readme = new BundleReadme(publication, statedSources(run), licence, computingTime(store, run));
+            if (withImage) {
+                files.put(Bundle.IMAGE, imageOf(run, store));
+            }
+            BundleReadme readme =
+                    new BundleReadme(publication, statedSources(run), licence, computingTime(store, run), withImage);
             files.put("README.md", Exhibits.put(objects, readme.text()));
             files.put(RoCrate.FILE, objects.put(RoCrate.describe(publication.run(), files, licence, objects)));
             String digest = write(files, objects);
@@ -75,6 +85,20 @@ final class PublishCommand implements Runnable {
             System.err.println("Published run " + run.id() + " to " + target + ".");
             System.out.println("Digest: sha256:" + digest);
         }
+    }
+
+    /** The image that the run used or else this installation's, which must hold the same code. */
+    private static String imageOf(RunRecord run, Store store) {
+        String used = run.environment().get(RunRecord.IMAGE_ARCHIVE);
+        Image image = used != null && store.objects().has(used)
+                ? Image.read(store.objects(), used)
+                : ImageCommand.image(store);
+        List<String> changed = image.differences(run.tasks());
+        if (!changed.isEmpty()) {
+            throw new BadInputException("The code of " + Reasons.some(changed) + " has changed since run " + run.id()
+                    + ", so no image of it can be built. Run the flow again, or leave out --image.");
+        }
+        return image.archive();
     }
 
     private Map<String, String> statedSources(RunRecord run) {

@@ -2,6 +2,7 @@ package tandem.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +39,19 @@ record Request(Study study, Map<String, String> settings, List<InputRecord> file
         settings.keySet().removeAll(names);
         FlowCheck.options(study, Settings.of(study, settings));
         List<InputRecord> files = new ArrayList<>();
-        for (String name : names) {
+        paths(flowFile, study, typed).forEach((name, path) -> files.add(snapshot(objects, study, name, path)));
+        Request request = new Request(study, settings, files);
+        request.requireInputs();
+        return request.restricting(study.flow().label("restricted").stream()
+                .flatMap(label -> List.of(label.strip().split("[,\\s]+")).stream())
+                .toList());
+    }
+
+    /** Where each input file is, by its name in the flow. */
+    static Map<String, Path> paths(Path flowFile, Study study, Map<String, String> typed) {
+        Map<String, Path> paths = new LinkedHashMap<>();
+        for (String name :
+                Wiring.files(study).stream().map(FileUse::name).distinct().toList()) {
             FlowInput input = study.flow().inputs().get(name);
             Optional.ofNullable(typed.get(name))
                     .filter(path -> !path.isBlank())
@@ -46,13 +59,9 @@ record Request(Study study, Map<String, String> settings, List<InputRecord> file
                     .or(() -> (input == null ? Optional.of(name) : input.orElse())
                             .filter(path -> !path.isBlank())
                             .map(path -> FlowLibrary.resolve(flowFile, path)))
-                    .ifPresent(path -> files.add(snapshot(objects, study, name, path)));
+                    .ifPresent(path -> paths.put(name, path));
         }
-        Request request = new Request(study, settings, files);
-        request.requireInputs();
-        return request.restricting(study.flow().label("restricted").stream()
-                .flatMap(label -> List.of(label.strip().split("[,\\s]+")).stream())
-                .toList());
+        return paths;
     }
 
     static Request of(RunRecord run) {

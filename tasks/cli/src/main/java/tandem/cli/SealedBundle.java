@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import tandem.kestra.internal.container.Image;
 import tandem.kestra.internal.flow.Confinement;
 import tandem.kestra.internal.flow.FlowCheck;
 import tandem.kestra.internal.flow.Study;
@@ -45,6 +47,22 @@ final class SealedBundle {
             throw new BadInputException("The bundle refers to \"" + path + "\", which is not one of its files.");
         }
         return Disk.inside(folder, path);
+    }
+
+    boolean hasImage() {
+        return hashes.containsKey(Bundle.IMAGE);
+    }
+
+    /** The bundle's image, copied into a store. */
+    Optional<Image> image(ObjectStore objects) {
+        if (!hasImage()) {
+            return Optional.empty();
+        }
+        Image image = Image.read(objects, objects.snapshot(file(Bundle.IMAGE)));
+        if (!image.differences(run.tasks()).isEmpty()) {
+            throw new BadInputException(Bundle.IMAGE + " does not hold the code that the bundle's run.json records.");
+        }
+        return Optional.of(image);
     }
 
     /** The hash of each result file that the bundle holds, by its path in an output folder. */

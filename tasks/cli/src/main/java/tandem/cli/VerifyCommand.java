@@ -66,7 +66,7 @@ final class VerifyCommand implements Callable<Integer> {
         SealedBundle bundle = new SealedBundle(folder, checksums.hashes());
         Path temporary = temporaryFolder();
         try (Store store = Store.open(temporary);
-                Pipeline pipeline = engine.pipeline(store)) {
+                Pipeline pipeline = engine.alone(engine.runner(store, bundle), "verify")) {
             Outcome outcome = pipeline.run(bundle.request(store.objects(), restricted.values()), List.of());
             if (out != null) {
                 new OutputFolder(out, store.objects()).write(outcome.run());
@@ -91,7 +91,8 @@ final class VerifyCommand implements Callable<Integer> {
         }
         List<String> otherCode = otherCode(verdicts.bundle().run(), verdicts.again());
         if (!otherCode.isEmpty()) {
-            System.out.println("This Tandem's code is not the publisher's for: " + Reasons.some(otherCode) + ".");
+            System.out.println("This Tandem's code is not the publisher's for: " + Reasons.some(otherCode) + "."
+                    + (verdicts.bundle().hasImage() ? " To use theirs, add --runner container." : ""));
         }
         long different = count(byExhibit, Verdict.DIFFERENT);
         System.out.println(

@@ -17,6 +17,8 @@ public record Bundle(int format, Map<String, String> inputs, List<String> withhe
     public static final int FORMAT = 1;
     public static final String FILE = "bundle.json";
     public static final String RESULTS = "results/";
+    /** The task image, if the bundle has one. */
+    public static final String IMAGE = "environment/image.tar";
 
     public static Bundle read(Path file) {
         byte[] bytes = Disk.read(file);

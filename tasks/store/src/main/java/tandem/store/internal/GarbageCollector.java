@@ -33,6 +33,7 @@ public record GarbageCollector(List<RunRecord> kept, List<RunRecord> dropped, Li
         Set<String> needed = new HashSet<>();
         for (RunRecord run : kept) {
             needed.addAll(run.files().values());
+            needed.add(run.environment().getOrDefault(RunRecord.IMAGE_ARCHIVE, ""));
             run.inputs().forEach(input -> needed.addAll(input.hashes()));
             for (TaskRecord task : run.tasks()) {
                 needed.add(task.recipe().key());

@@ -36,6 +36,10 @@ public record RunRecord(
     public static final String FILE = "run.json";
     public static final String DONE = "done";
     public static final String FAILED = "failed";
+    /** In the environment of a run in containers: the image's id. */
+    public static final String IMAGE = "image";
+    /** In the environment of a run in containers: the hash of the image's archive. */
+    public static final String IMAGE_ARCHIVE = "image_archive";
 
     /** The flow's text, with that of each subflow by id. */
     public record Flow(String id, String version, String text, Map<String, String> subflows) {}

@@ -14,7 +14,6 @@ import io.micronaut.context.ApplicationContext;
 import io.micronaut.inject.qualifiers.Qualifiers;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,6 +24,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import tandem.kestra.internal.flow.Study;
 import tandem.kestra.internal.task.Failure;
 import tandem.numerics.BadInputException;
@@ -33,23 +33,41 @@ import tandem.numerics.BadInputException;
 public final class Engine implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(20);
 
-    private final String databaseUrl =
-            "jdbc:h2:mem:" + UUID.randomUUID() + ";LOCK_TIMEOUT=60000;DB_CLOSE_ON_EXIT=FALSE;DB_CLOSE_DELAY=-1";
+    private final Database database;
+    private final Watcher watcher;
     private final EngineLog log = EngineLog.attach();
     private final ApplicationContext context;
     private final FlowLoader flows;
 
     /** Starts an engine that runs up to {@code threads} tasks at once. */
     public Engine(Path scratch, int threads) {
-        CompletableFuture<Void> schema = CompletableFuture.runAsync(() -> Schema.create(databaseUrl, "sa", ""));
-        context = EngineConfig.start(EngineConfig.standalone(databaseUrl, scratch));
-        schema.join();
-        flows = new FlowLoader(context);
-        context.getBean(ExecutorInterface.class).run();
+        this(Database.inMemory(""), scratch, WakingQueues::alone, (_, _) -> {});
         DefaultWorker worker =
                 context.createBean(DefaultWorker.class, UUID.randomUUID().toString(), threads, null);
         context.registerSingleton(worker);
         worker.run();
+    }
+
+    private Engine(
+            Database database, Path scratch, Function<ApplicationContext, WakingQueues> queues, Watcher watcher) {
+        this.database = database;
+        this.watcher = watcher;
+        CompletableFuture<Void> schema =
+                CompletableFuture.runAsync(() -> Schema.create(database.url(), Database.USER, database.password()));
+        context = EngineConfig.start(EngineConfig.standalone(database, scratch), queues);
+        schema.join();
+        flows = new FlowLoader(context);
+        context.getBean(ExecutorInterface.class).run();
+    }
+
+    /** Called often while an execution goes on, and once when it has ended. */
+    interface Watcher {
+        void look(Journal journal, boolean ended);
+    }
+
+    /** Starts an engine with no worker of its own. */
+    static Engine forWorkers(Database database, Path scratch, Watcher watcher) {
+        return new Engine(database, scratch, WakingQueues::shared, watcher);
     }
 
     /**
@@ -61,16 +79,18 @@ public final class Engine implements AutoCloseable {
         FlowWithSource flow = flows.load(study);
         Execution execution = newExecution(flow, inputs, journal.session().id());
         log.drain();
-        try (Connection database = DriverManager.getConnection(databaseUrl, "sa", "");
+        try (Connection connection = database.connect();
                 PreparedStatement query =
-                        database.prepareStatement("select \"state_current\" from executions where \"key\" = ?")) {
+                        connection.prepareStatement("select \"state_current\" from executions where \"key\" = ?")) {
             executions().emit(execution);
             query.setString(1, execution.getId());
             State.Type state = state(query);
             while (!state.isTerminated() && !hasBadInput(journal)) {
                 LockSupport.parkNanos(POLL.toNanos());
+                watcher.look(journal, false);
                 state = state(query);
             }
+            watcher.look(journal, true);
             if (state == State.Type.SUCCESS || state == State.Type.WARNING) {
                 return List.of();
             }

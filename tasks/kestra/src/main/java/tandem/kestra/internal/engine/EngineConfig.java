@@ -6,16 +6,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 
-/** Kestra's settings for an engine that lives in one process and opens no socket. */
+/** Kestra's settings for an engine or a worker. Kestra itself listens on no socket and calls nobody. */
 final class EngineConfig {
     private EngineConfig() {}
 
-    static Map<String, Object> standalone(String databaseUrl, Path scratch) {
+    static Map<String, Object> standalone(Database database, Path scratch) {
         Map<String, Object> config = new HashMap<>();
-        config.put("datasources.h2.url", databaseUrl);
-        config.put("datasources.h2.username", "sa");
-        config.put("datasources.h2.password", "");
+        config.put("datasources.h2.url", database.url());
+        config.put("datasources.h2.username", Database.USER);
+        config.put("datasources.h2.password", database.password());
         config.put("datasources.h2.driverClassName", "org.h2.Driver");
         config.put("kestra.server-type", "STANDALONE");
         config.put("kestra.queue.type", "h2");
@@ -42,8 +43,23 @@ final class EngineConfig {
         return config;
     }
 
+    /** For a worker that joins another process's database. The run's executor applies the worker's own timeout. */
+    static Map<String, Object> worker(Database database, Path scratch, Duration timeout) {
+        Map<String, Object> config = standalone(database, scratch);
+        config.put("kestra.server-type", "WORKER");
+        config.put("datasources.h2.minimum-idle", 1);
+        config.put("kestra.jdbc.queues.poll-size", 1);
+        config.put("kestra.server.liveness.enabled", true);
+        config.put("kestra.server.liveness.heartbeat-interval", "1s");
+        config.put("kestra.server.liveness.initial-delay", "0s");
+        config.put("kestra.server.liveness.timeout", timeout.toSeconds() + "s");
+        config.put("kestra.server.worker-task-restart-strategy", "IMMEDIATELY");
+        config.put("kestra.server.termination-grace-period", "1s");
+        return config;
+    }
+
     /** The environment's variables and stray application.yml files must not redirect the engine. */
-    static ApplicationContext start(Map<String, Object> config) {
+    static ApplicationContext start(Map<String, Object> config, Function<ApplicationContext, WakingQueues> queues) {
         ApplicationContext context = ApplicationContext.builder()
                 .deduceEnvironment(false)
                 .deduceCloudEnvironment(false)
@@ -51,7 +67,6 @@ final class EngineConfig {
                 .banner(false)
                 .properties(config)
                 .start();
-        return context.registerSingleton(
-                H2QueueFactory.class, new WakingQueues(context, Duration.ofSeconds(1)), null, false);
+        return context.registerSingleton(H2QueueFactory.class, queues.apply(context), null, false);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,13 +54,21 @@ public final class Journal implements AutoCloseable {
     }
 
     public List<Entry> entries() {
+        refresh();
+        return List.copyOf(entries.values());
+    }
+
+    /** Reads what other processes have added since the last look, and gives it. */
+    synchronized List<Entry> refresh() {
+        List<Entry> added = new ArrayList<>();
         for (Path file : Disk.list(folder.resolve("tasks"))) {
             String name = String.valueOf(file.getFileName());
-            if (Hashes.isHash(name)) {
-                entries.computeIfAbsent(name, _ -> read(file, Entry.class));
+            if (Hashes.isHash(name) && !entries.containsKey(name)) {
+                added.add(read(file, Entry.class));
+                entries.put(name, added.getLast());
             }
         }
-        return List.copyOf(entries.values());
+        return added;
     }
 
     /** The failures that this process knows of. */

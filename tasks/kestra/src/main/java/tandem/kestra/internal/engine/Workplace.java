@@ -34,21 +34,23 @@ public final class Workplace {
 
     private final CachedRunner runner;
     private final String worker;
+    private final boolean onServer;
 
-    private Workplace(CachedRunner runner, String worker) {
+    private Workplace(CachedRunner runner, String worker, boolean onServer) {
+        this.onServer = onServer;
         this.runner = runner;
         this.worker = worker;
     }
 
     /** Sends this process's tasks to {@code runner}; records name {@code worker} as having run them. */
     public static synchronized void install(CachedRunner runner, String worker) {
-        current = new Workplace(runner, worker);
+        current = new Workplace(runner, worker, false);
     }
 
     public static synchronized Workplace current() {
         if (current == null) {
             Store store = Store.open(Path.of(System.getenv().getOrDefault("TANDEM_STORE", ".tandem")));
-            current = new Workplace(new CachedRunner(store, new LocalRunner(), Listener.NONE), "");
+            current = new Workplace(new CachedRunner(store, new LocalRunner(), Listener.NONE), "", true);
         }
         return current;
     }
@@ -60,6 +62,9 @@ public final class Workplace {
     }
 
     private RunOperator.Result runInSession(TaskCall call, Journal journal) {
+        if (!worker.isEmpty()) {
+            journal.refresh();
+        }
         if (!journal.failures().isEmpty()) {
             throw new IllegalStateException("Not started, because another task failed.");
         }
@@ -83,6 +88,9 @@ public final class Workplace {
     }
 
     private RunOperator.Result runAlone(TaskCall call) {
+        if (!onServer) {
+            throw new IllegalStateException("Not started, because its run has ended.");
+        }
         List<InputRecord> files = new ArrayList<>();
         Map<String, List<Link>> links = links(call, port -> path -> {
             files.add(Snapshots.take(

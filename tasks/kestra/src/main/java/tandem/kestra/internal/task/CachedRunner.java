@@ -24,8 +24,9 @@ public record CachedRunner(Store store, Runner runner, Listener listener) {
         public static final Policy PLAIN = new Policy(Optional.empty(), false, false);
     }
 
-    public TaskRecord run(Job job, Policy policy) {
+    public TaskRecord run(Job asked, Policy policy) {
         long start = System.nanoTime();
+        Job job = runner.adopt(asked);
         Recipe recipe = job.recipe();
         store.objects().put(job.codeManifest().getBytes(StandardCharsets.UTF_8));
         List<String> changes =

@@ -3,6 +3,7 @@ package tandem.kestra.internal.task;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ServiceConfigurationError;
 import tandem.numerics.BadInputException;
 import tandem.numerics.NumericalException;
 
@@ -12,6 +13,16 @@ public record Failure(int exitCode, String message, String trace) {
     public static final int BAD_INPUT = 2;
 
     public static Failure of(Throwable error) {
+        // Operators are found while a class is initialised, which wraps an error in a user's jar.
+        if (error instanceof ExceptionInInitializerError && error.getCause() instanceof BadInputException cause) {
+            return of(cause);
+        }
+        if (error instanceof ServiceConfigurationError) {
+            return of(new BadInputException(
+                    "Cannot load an operator: " + error.getMessage()
+                            + ". Check the jars in TANDEM_CLASSPATH and their services files.",
+                    error));
+        }
         StringWriter trace = new StringWriter();
         error.printStackTrace(new PrintWriter(trace));
         String message = switch (error) {

@@ -47,7 +47,12 @@ public record Job(String id, Recipe recipe, List<InputRecord> files) {
         });
         Map<String, String> canonical =
                 Options.canonical(Options.parse(operator.signature().options(), options));
-        return new Job(id, new Recipe(operatorName, Hashes.of(manifest(operatorName)), canonical, all), files);
+        return new Job(id, new Recipe(operatorName, code(operatorName), canonical, all), files);
+    }
+
+    /** The fingerprint of all the code that an operator can reach. */
+    public static String code(String operator) {
+        return Hashes.of(manifest(operator));
     }
 
     /** The list of code whose hash the recipe holds. */
