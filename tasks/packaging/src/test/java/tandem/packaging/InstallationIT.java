@@ -1,12 +1,12 @@
 package tandem.packaging;
 
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static tandem.packaging.Packaged.jdk;
 import static tandem.packaging.Packaged.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -33,8 +33,9 @@ class InstallationIT {
         try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
                 .setPath(Packaged.ARCHIVE)
                 .get()) {
-            for (ZipArchiveEntry entry :
-                    Collections.list(zip.getEntries()).stream().filter(entry -> !entry.isDirectory()).toList()) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries()).stream()
+                    .filter(entry -> !entry.isDirectory())
+                    .toList()) {
                 Path file = place.resolve(entry.getName());
                 Disk.write(file, zip.getInputStream(entry).readAllBytes());
                 file.toFile().setExecutable((entry.getUnixMode() & 0100) != 0);
