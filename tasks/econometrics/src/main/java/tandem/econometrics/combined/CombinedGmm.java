@@ -29,7 +29,7 @@ public final class CombinedGmm {
         if (!equations.hasSecondStep()) {
             return first;
         }
-        return Solver.refine(equations.reweighted(first), first.estimates()).asSecondStepOf(first);
+        return Solver.refine(equations.reweighted(first), first).asSecondStepOf(first);
     }
 
     /** Inference at estimates found elsewhere, which must solve each block's problem under its weights. */

@@ -127,10 +127,21 @@ public final class Sampling {
     }
 
     private static double product(double[] x, double[] y, int lag, int from, int to) {
-        double sum = 0;
-        for (int i = Math.max(from, lag); i < to; i++) {
-            sum += x[i] * y[i - lag];
+        // Four sums, so that an addition need not wait for the one before.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = Math.max(from, lag);
+        for (; i + 3 < to; i += 4) {
+            a += x[i] * y[i - lag];
+            b += x[i + 1] * y[i + 1 - lag];
+            c += x[i + 2] * y[i + 2 - lag];
+            d += x[i + 3] * y[i + 3 - lag];
         }
-        return sum;
+        for (; i < to; i++) {
+            a += x[i] * y[i - lag];
+        }
+        return a + b + c + d;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import tandem.econometrics.combined.Equations.Part;
 import tandem.numerics.Matrices;
 import tandem.numerics.NonlinearLeastSquares;
@@ -29,7 +30,7 @@ final class Solver {
     /** From any starting values. */
     static CombinedFit solve(Equations equations, double[] start) {
         if (!equations.overIdentified()) {
-            Optional<CombinedFit> direct = attempt(equations, start);
+            Optional<CombinedFit> direct = attempt(() -> newton(equations, start));
             if (direct.isPresent()) {
                 return direct.get();
             }
@@ -37,14 +38,15 @@ final class Solver {
         return newton(equations, search(equations, start));
     }
 
-    /** From consistent estimates. */
-    static CombinedFit refine(Equations equations, double[] start) {
-        return attempt(equations, start).orElseGet(() -> newton(equations, search(equations, start)));
+    /** From a fit of the same blocks under other weights. */
+    static CombinedFit refine(Equations equations, CombinedFit first) {
+        return attempt(() -> newton(first.linearisation().under(equations), first))
+                .orElseGet(() -> newton(equations, search(equations, first.estimates())));
     }
 
-    private static Optional<CombinedFit> attempt(Equations equations, double[] start) {
+    private static Optional<CombinedFit> attempt(Supplier<CombinedFit> method) {
         try {
-            return Optional.of(newton(equations, start));
+            return Optional.of(method.get());
         } catch (NumericalException leftToTheSearch) {
             return Optional.empty();
         }
@@ -52,7 +54,14 @@ final class Solver {
 
     private static CombinedFit newton(Equations equations, double[] start) {
         Linearisation at = new Linearisation(equations, start);
-        double[] errors = new CombinedFit(at).standardErrors();
+        return newton(at, new CombinedFit(at));
+    }
+
+    /** Steps are measured in the standard errors of {@code nearby}. */
+    private static CombinedFit newton(Linearisation start, CombinedFit nearby) {
+        Equations equations = start.equations();
+        Linearisation at = start;
+        double[] errors = nearby.standardErrors();
         double length = 1;
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; ; iteration++) {
@@ -61,7 +70,7 @@ final class Solver {
             double size = size(step, scale);
             if (size <= TOLERANCE || (size <= NOISE && size >= previous)) {
                 // The errors that measured the step date from an earlier point, so they must be confirmed.
-                CombinedFit fit = new CombinedFit(at);
+                CombinedFit fit = nearby.linearisation() == at ? nearby : new CombinedFit(at);
                 errors = fit.standardErrors();
                 scale = scale(at.point(), errors);
                 boolean stalled = size >= previous;

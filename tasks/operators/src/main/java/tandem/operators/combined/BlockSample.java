@@ -191,10 +191,10 @@ final class BlockSample implements Scope {
                         Arrays.stream(block.byPeriod.start()))
                 .toArray();
         boolean[] missing = new boolean[file.rowCount()];
-        for (Term moment : block.moments()) {
-            double[] values = Term.at(
-                            moment.place(), () -> Program.compile(List.of(moment.formula()), parameters, file))
-                    .evaluate(start)[0];
+        double[][] all = compile(block.moments()).evaluate(start);
+        for (int k = 0; k < all.length; k++) {
+            Term moment = block.moments().get(k);
+            double[] values = all[k];
             List<Column> read = new Uses(List.of(moment), parameters)
                     .lags.stream()
                             .map(lag -> file.lagged(lag.name(), lag.periods()))
@@ -209,6 +209,17 @@ final class BlockSample implements Scope {
             }
         }
         retain("with all data present", row -> !missing[row]);
+    }
+
+    private Program compile(List<Term> terms) {
+        try {
+            return Program.compile(terms.stream().map(Term::formula).toList(), parameters, file);
+        } catch (BadInputException e) {
+            // One at a time, to find the place.
+            terms.forEach(term ->
+                    Term.at(term.place(), () -> Program.compile(List.of(term.formula()), parameters, file)));
+            throw e;
+        }
     }
 
     private BadInputException undefined(Term moment, int row, double[] values) {

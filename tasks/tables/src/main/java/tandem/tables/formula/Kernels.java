@@ -15,6 +15,7 @@ final class Kernels {
             case MULTIPLY -> multiply(x, y, out, count);
             case DIVIDE -> divide(x, y, out, count);
             case NEGATE -> negate(x, out, count);
+            case EXP -> Exponential.apply(x, out, count);
             case IF -> {
                 for (int i = 0; i < count; i++) {
                     out[i] = Double.isNaN(x[i]) ? Double.NaN : x[i] != 0 ? y[i] : z[i];
@@ -60,7 +61,6 @@ final class Kernels {
         return switch (op) {
             case NOT -> x -> Double.isNaN(x) ? x : x == 0 ? 1 : 0;
             case MISSING -> x -> Double.isNaN(x) ? 1 : 0;
-            case EXP -> StrictMath::exp;
             case LOG -> StrictMath::log;
             case SQRT -> Math::sqrt;
             case ABS -> Math::abs;

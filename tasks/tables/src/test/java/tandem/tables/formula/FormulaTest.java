@@ -175,14 +175,14 @@ class FormulaTest {
     @Test
     void blocksAgreeWithAPlainLoop() {
         double[] x = RandomStream.of(1).normals(40_001);
-        Formula moment = Formula.parse("(exp(x) - a * x)^2 - sqrt(a)");
+        Formula moment = Formula.parse("(tanh(x) - a * x)^2 - sqrt(a)");
         Program program = Program.compile(
                 List.of(moment, moment.derivative("a")),
                 List.of("a"),
                 Scope.of(Table.empty().with("x", x)));
         double[][] expected = new double[2][x.length];
         for (int i = 0; i < x.length; i++) {
-            double error = StrictMath.exp(x[i]) - 4 * x[i];
+            double error = StrictMath.tanh(x[i]) - 4 * x[i];
             expected[0][i] = error * error - 2;
             expected[1][i] = -2 * error * x[i] - 0.25;
         }

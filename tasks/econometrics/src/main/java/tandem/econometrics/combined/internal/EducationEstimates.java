@@ -32,8 +32,8 @@ public final class EducationEstimates {
     public EducationEstimates(EducationSample sample) {
         this.sample = sample;
         firstFlexible = sums(0, Sector.FLEXIBLE, Depth.LEVELS);
-        firstRigid = sums(0, Sector.RIGID, Depth.KURTOSIS);
-        secondFlexible = sums(1, Sector.FLEXIBLE, Depth.VARIANCE);
+        firstRigid = sums(0, Sector.RIGID, Depth.LOGS);
+        secondFlexible = sums(1, Sector.FLEXIBLE, Depth.LOGS);
         History history = sample.history();
         double supplyGap = StrictMath.log(sample.economy.flexible(history, 0) / sample.economy.flexible(history, 1));
         wageGap = supplyGap / DEMAND_SLOPE + firstFlexible.mean() - secondFlexible.mean();

@@ -69,15 +69,15 @@ public final class EducationSample {
     }
 
     /** The source of the standard normals behind a group's productivity, the same at every call. */
-    RandomStream productivity(int period, Sector sector) {
-        return random.child(2L * period + sector.ordinal());
+    NormalBlocks productivity(int period, Sector sector) {
+        return new NormalBlocks(random.child(2L * period + sector.ordinal()));
     }
 
     private void fill(Workers workers, int period, Sector sector, int first) {
         double logWage = sector == Sector.FLEXIBLE
                 ? economy.logWageFlexible(history, period)
                 : economy.logWageRigid(history, period);
-        double[] normals = productivity(period, sector).normals(count(period, sector));
+        double[] normals = productivity(period, sector).take(count(period, sector));
         for (int i = 0; i < normals.length; i++) {
             double wage = StrictMath.exp(logWage - sector.variance / 2 + Math.sqrt(sector.variance) * normals[i]);
             workers.period()[first + i] = period + 1;

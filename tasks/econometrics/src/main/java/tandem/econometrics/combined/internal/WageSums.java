@@ -1,14 +1,19 @@
 package tandem.econometrics.combined.internal;
 
-import tandem.numerics.RandomStream;
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Sample moments of a group's productivity shocks ε = -σ²/2 + σz, gathered as the standard normals z are drawn. Each
- * sum is kept in as many parts as a block is long, so that the loops compile to vector instructions and give the same
- * bits at any vector width.
+ * sum is kept in eight parts, so it has the same bits at any vector width.
  */
 final class WageSums {
-    private static final int BLOCK = 128;
+    private static final int BLOCK = NormalBlocks.BLOCK;
+    private static final int PARTS = 8;
+    private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED.length() <= PARTS
+            ? DoubleVector.SPECIES_PREFERRED
+            : DoubleVector.SPECIES_512;
 
     private final int count;
     private final double deviation;
@@ -16,46 +21,29 @@ final class WageSums {
 
     /** What the estimator needs of a group. */
     enum Depth {
-        VARIANCE,
-        KURTOSIS,
+        LOGS,
         LEVELS
     }
 
-    WageSums(int count, double variance, Depth depth, RandomStream random) {
+    WageSums(int count, double variance, Depth depth, NormalBlocks normals) {
         this.count = count;
         deviation = Math.sqrt(variance);
-        double[][] parts = new double[2 << depth.ordinal()][BLOCK];
+        double[] parts = new double[sums.length * PARTS];
         double[] z = new double[BLOCK];
-        double[] square = new double[BLOCK];
         double[] level = new double[BLOCK];
         for (int done = 0; done < count; done += BLOCK) {
             int length = Math.min(BLOCK, count - done);
-            for (int i = 0; i < length; i++) {
-                z[i] = random.normal();
-            }
-            for (int i = 0; i < length; i++) {
-                square[i] = z[i] * z[i];
-            }
-            add(parts[0], z, length);
-            add(parts[1], square, length);
-            if (depth != Depth.VARIANCE) {
-                addProduct(parts[2], square, z, length);
-                addProduct(parts[3], square, square, length);
-            }
+            normals.next(z);
+            Arrays.fill(z, length, BLOCK, 0);
+            addPowers(z, parts);
             if (depth == Depth.LEVELS) {
-                exponentials(z, deviation, level, length);
-                add(parts[4], level, length);
-                addProduct(parts[5], level, level, length);
-                addProduct(parts[6], level, z, length);
-                addProduct(parts[7], level, square, length);
+                exponentials(z, deviation, level);
+                Arrays.fill(level, length, BLOCK, 0);
+                addLevels(z, level, parts);
             }
         }
-        for (int k = 0; k < parts.length; k++) {
-            double sum = 0;
-            for (double part : parts[k]) {
-                sum += part;
-            }
-            sums[k] = sum / count;
+        for (int i = 0; i < parts.length; i++) {
+            sums[i / PARTS] += parts[i] / count;
         }
     }
 
@@ -94,37 +82,82 @@ final class WageSums {
         return sums[1] - sums[0] * sums[0];
     }
 
-    /** exp ε to 13 digits for |ε| up to 10, as the 64th power of a Taylor series at ε / 64. */
-    static void exponentials(double[] z, double deviation, double[] out, int length) {
-        double slope = deviation / 64;
-        double shift = -deviation * deviation / 128;
-        for (int i = 0; i < length; i++) {
-            double x = slope * z[i] + shift;
-            out[i] = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320 + x * (1.0 / 362880))));
+    /** exp ε to 11 digits for |ε| up to 10, as the 64th power of a Taylor series at ε / 64. */
+    static void exponentials(double[] z, double deviation, double[] out) {
+        for (int i = 0; i < BLOCK; i += LANES.length()) {
+            DoubleVector x =
+                    DoubleVector.fromArray(LANES, z, i).sub(deviation / 2).mul(deviation / 64);
+            DoubleVector y = x.mul(1.0 / 40_320)
+                    .add(1.0 / 5040)
+                    .mul(x)
+                    .add(1.0 / 720)
+                    .mul(x)
+                    .add(1.0 / 120);
+            y.mul(x)
+                    .add(1.0 / 24)
+                    .mul(x)
+                    .add(1.0 / 6)
+                    .mul(x)
+                    .add(0.5)
+                    .mul(x)
+                    .add(1)
+                    .mul(x)
+                    .add(1)
+                    .intoArray(out, i);
         }
-        for (int i = 0; i < length; i++) {
-            double x = slope * z[i] + shift;
-            out[i] = 1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * out[i]))));
-        }
-        for (int i = 0; i < length; i++) {
-            double second = out[i] * out[i];
-            double fourth = second * second;
-            double eighth = fourth * fourth;
-            double sixteenth = eighth * eighth;
-            double half = sixteenth * sixteenth;
-            out[i] = half * half;
+        for (int i = 0; i < BLOCK; i += LANES.length()) {
+            DoubleVector y = DoubleVector.fromArray(LANES, out, i);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y.mul(y).intoArray(out, i);
         }
     }
 
-    private static void add(double[] total, double[] x, int length) {
-        for (int i = 0; i < length; i++) {
-            total[i] += x[i];
+    /** z, z², z³ and z⁴. */
+    private static void addPowers(double[] z, double[] parts) {
+        for (int lane = 0; lane < PARTS; lane += LANES.length()) {
+            DoubleVector first = DoubleVector.fromArray(LANES, parts, lane);
+            DoubleVector second = DoubleVector.fromArray(LANES, parts, lane + PARTS);
+            DoubleVector third = DoubleVector.fromArray(LANES, parts, lane + 2 * PARTS);
+            DoubleVector fourth = DoubleVector.fromArray(LANES, parts, lane + 3 * PARTS);
+            for (int i = lane; i < BLOCK; i += PARTS) {
+                DoubleVector x = DoubleVector.fromArray(LANES, z, i);
+                DoubleVector square = x.mul(x);
+                first = first.add(x);
+                second = second.add(square);
+                third = third.add(square.mul(x));
+                fourth = fourth.add(square.mul(square));
+            }
+            first.intoArray(parts, lane);
+            second.intoArray(parts, lane + PARTS);
+            third.intoArray(parts, lane + 2 * PARTS);
+            fourth.intoArray(parts, lane + 3 * PARTS);
         }
     }
 
-    private static void addProduct(double[] total, double[] x, double[] y, int length) {
-        for (int i = 0; i < length; i++) {
-            total[i] += x[i] * y[i];
+    /** w, w², w z and w z², for w = exp ε. */
+    private static void addLevels(double[] z, double[] level, double[] parts) {
+        for (int lane = 0; lane < PARTS; lane += LANES.length()) {
+            DoubleVector first = DoubleVector.fromArray(LANES, parts, lane + 4 * PARTS);
+            DoubleVector second = DoubleVector.fromArray(LANES, parts, lane + 5 * PARTS);
+            DoubleVector withZ = DoubleVector.fromArray(LANES, parts, lane + 6 * PARTS);
+            DoubleVector withSquare = DoubleVector.fromArray(LANES, parts, lane + 7 * PARTS);
+            for (int i = lane; i < BLOCK; i += PARTS) {
+                DoubleVector x = DoubleVector.fromArray(LANES, z, i);
+                DoubleVector w = DoubleVector.fromArray(LANES, level, i);
+                DoubleVector product = w.mul(x);
+                first = first.add(w);
+                second = second.add(w.mul(w));
+                withZ = withZ.add(product);
+                withSquare = withSquare.add(product.mul(x));
+            }
+            first.intoArray(parts, lane + 4 * PARTS);
+            second.intoArray(parts, lane + 5 * PARTS);
+            withZ.intoArray(parts, lane + 6 * PARTS);
+            withSquare.intoArray(parts, lane + 7 * PARTS);
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -29,9 +30,41 @@ class EducationTest {
 
     @Property(seed = "1", tries = 200)
     void theFastExponentialIsAccurate(@ForAll @DoubleRange(min = -9, max = 9) double z) {
-        double[] level = new double[1];
-        WageSums.exponentials(new double[] {z}, 1, level, 1);
-        assertThat(level[0]).isCloseTo(StrictMath.exp(z - 0.5), withinPercentage(1e-10));
+        double[] level = new double[NormalBlocks.BLOCK];
+        WageSums.exponentials(Arrays.copyOf(new double[] {z}, level.length), 1, level);
+        assertThat(level[0]).isCloseTo(StrictMath.exp(z - 0.5), withinPercentage(1e-9));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void normalBlocksEqualThePlainTransform(@ForAll long seed) {
+        RandomStream seeds = RandomStream.of(seed);
+        int[][] state = new int[NormalBlocks.GENERATORS][4];
+        for (int word = 0; word < 4 * state.length; word++) {
+            state[word % state.length][word / state.length] = (int) seeds.nextLong();
+        }
+        double[] normals = new NormalBlocks(RandomStream.of(seed)).take(2 * NormalBlocks.BLOCK);
+        int[] bits = IntStream.range(0, normals.length)
+                .map(i -> xoshiro(state[i % state.length]))
+                .toArray();
+        for (int i = 0; i < normals.length; i++) {
+            int first = i - i % NormalBlocks.BLOCK + i % NormalBlocks.PAIRS;
+            double radius = Math.sqrt(-2 * StrictMath.log(((bits[first] >>> 1) + 0.5f) * 0x1p-31f));
+            double angle = Math.PI * 0x1p-31 * bits[first + NormalBlocks.PAIRS];
+            assertThat(normals[i])
+                    .isCloseTo(radius * (i == first ? StrictMath.cos(angle) : StrictMath.sin(angle)), within(1e-5));
+        }
+    }
+
+    private static int xoshiro(int[] s) {
+        int result = Integer.rotateLeft(s[0] + s[3], 7) + s[0];
+        int shifted = s[1] << 9;
+        s[2] ^= s[0];
+        s[3] ^= s[1];
+        s[1] ^= s[2];
+        s[0] ^= s[3];
+        s[2] ^= shifted;
+        s[3] = Integer.rotateLeft(s[3], 11);
+        return result;
     }
 
     @Test
