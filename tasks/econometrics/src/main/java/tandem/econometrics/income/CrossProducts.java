@@ -10,13 +10,13 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class CrossProducts {
     /** The people in a block. */
-    static final int BLOCK = 32;
+    static final int BLOCK = 64;
     /** The left columns that one call handles. */
     static final int GROUP = 4;
 
     // Below this many products the vector code would finish before it is compiled.
     private static final double WORTH_VECTORS = 3e7;
-    private static final int WIDEST_VECTOR = 8;
+    private static final int WIDEST_TILE = 8;
     private static final int MOST_CHUNKS = 16;
     private static final int MOST_PARTIAL_SUMS = 1 << 23;
 
@@ -28,7 +28,7 @@ final class CrossProducts {
     }
 
     CrossProducts(int width, boolean vectors) {
-        this.stride = Math.ceilDiv(width, WIDEST_VECTOR) * WIDEST_VECTOR + 2 * WIDEST_VECTOR;
+        this.stride = Math.ceilDiv(width, WIDEST_TILE) * WIDEST_TILE + 2 * WIDEST_TILE;
         this.vectors = vectors;
     }
 
@@ -60,15 +60,17 @@ final class CrossProducts {
         }
     }
 
+    /** Four rows by two vectors, which keeps both multiply-add units busy. */
     private static final class Lanes {
-        private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > WIDEST_VECTOR
-                ? DoubleVector.SPECIES_512
+        private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > WIDEST_TILE / 2
+                ? DoubleVector.SPECIES_256
                 : DoubleVector.SPECIES_PREFERRED;
+        private static final int LANES = SPECIES.length();
 
         private Lanes() {}
 
         static void add(double[] block, int end, int stride, int[] left, int at, int from, int to, double[] total) {
-            for (int j = from; j < to; j += SPECIES.length()) {
+            for (int j = from; j < to; j += 2 * LANES) {
                 tile(block, end, stride, left, at, j, total);
             }
         }
@@ -78,21 +80,38 @@ final class CrossProducts {
             int b = left[at + 1];
             int c = left[at + 2];
             int d = left[at + 3];
-            DoubleVector sumA = DoubleVector.fromArray(SPECIES, total, a * stride + j);
-            DoubleVector sumB = DoubleVector.fromArray(SPECIES, total, b * stride + j);
-            DoubleVector sumC = DoubleVector.fromArray(SPECIES, total, c * stride + j);
-            DoubleVector sumD = DoubleVector.fromArray(SPECIES, total, d * stride + j);
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, total, a * stride + j);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, total, a * stride + j + LANES);
+            DoubleVector b0 = DoubleVector.fromArray(SPECIES, total, b * stride + j);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, total, b * stride + j + LANES);
+            DoubleVector c0 = DoubleVector.fromArray(SPECIES, total, c * stride + j);
+            DoubleVector c1 = DoubleVector.fromArray(SPECIES, total, c * stride + j + LANES);
+            DoubleVector d0 = DoubleVector.fromArray(SPECIES, total, d * stride + j);
+            DoubleVector d1 = DoubleVector.fromArray(SPECIES, total, d * stride + j + LANES);
             for (int base = 0; base < end; base += stride) {
-                DoubleVector right = DoubleVector.fromArray(SPECIES, block, base + j);
-                sumA = right.fma(DoubleVector.broadcast(SPECIES, block[base + a]), sumA);
-                sumB = right.fma(DoubleVector.broadcast(SPECIES, block[base + b]), sumB);
-                sumC = right.fma(DoubleVector.broadcast(SPECIES, block[base + c]), sumC);
-                sumD = right.fma(DoubleVector.broadcast(SPECIES, block[base + d]), sumD);
+                DoubleVector right0 = DoubleVector.fromArray(SPECIES, block, base + j);
+                DoubleVector right1 = DoubleVector.fromArray(SPECIES, block, base + j + LANES);
+                DoubleVector factor = DoubleVector.broadcast(SPECIES, block[base + a]);
+                a0 = right0.fma(factor, a0);
+                a1 = right1.fma(factor, a1);
+                factor = DoubleVector.broadcast(SPECIES, block[base + b]);
+                b0 = right0.fma(factor, b0);
+                b1 = right1.fma(factor, b1);
+                factor = DoubleVector.broadcast(SPECIES, block[base + c]);
+                c0 = right0.fma(factor, c0);
+                c1 = right1.fma(factor, c1);
+                factor = DoubleVector.broadcast(SPECIES, block[base + d]);
+                d0 = right0.fma(factor, d0);
+                d1 = right1.fma(factor, d1);
             }
-            sumA.intoArray(total, a * stride + j);
-            sumB.intoArray(total, b * stride + j);
-            sumC.intoArray(total, c * stride + j);
-            sumD.intoArray(total, d * stride + j);
+            a0.intoArray(total, a * stride + j);
+            a1.intoArray(total, a * stride + j + LANES);
+            b0.intoArray(total, b * stride + j);
+            b1.intoArray(total, b * stride + j + LANES);
+            c0.intoArray(total, c * stride + j);
+            c1.intoArray(total, c * stride + j + LANES);
+            d0.intoArray(total, d * stride + j);
+            d1.intoArray(total, d * stride + j + LANES);
         }
     }
 }

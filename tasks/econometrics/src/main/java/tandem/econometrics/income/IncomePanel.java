@@ -62,8 +62,10 @@ public final class IncomePanel {
 
     /** Survey weights, one a row. Within a panel, a person has the mean of their rows' weights. */
     public IncomePanel withWeights(double[] rowWeights) {
-        if (!Arrays.stream(rowWeights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
-            throw new BadInputException("Survey weights must not be negative or missing.");
+        for (double weight : rowWeights) {
+            if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+                throw new BadInputException("Survey weights must not be negative or missing.");
+            }
         }
         return new IncomePanel(firstRows, dates, incomes, ages, rowWeights, datesPerYear);
     }
@@ -92,6 +94,10 @@ public final class IncomePanel {
     /** NaN if unknown. */
     public double age(int row) {
         return ages == null ? Double.NaN : ages[row];
+    }
+
+    void copyIncomes(int firstRow, double[] into, int count) {
+        System.arraycopy(incomes, firstRow, into, 0, count);
     }
 
     double weight(int row) {

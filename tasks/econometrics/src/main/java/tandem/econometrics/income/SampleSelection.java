@@ -10,10 +10,12 @@ import tandem.econometrics.income.IncomeSample.Attrition;
 import tandem.econometrics.income.SampleDesign.Rule;
 import tandem.econometrics.income.SampleDesign.Split;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
 
 /** Applies a {@link SampleDesign} to a panel, once. */
 final class SampleSelection {
     private static final int FEWEST_PERIODS = 3;
+    private static final int BLOCK = 16_384;
     private static final byte IN_SPAN = 1;
     private static final byte MEETS_RULE = 2;
     private static final byte KEPT = 3;
@@ -99,9 +101,9 @@ final class SampleSelection {
         long all = 0;
         long balanced = 0;
         for (int person = 0; person < panel.people(); person++) {
-            int seen = 0;
-            for (int row = panel.firstRow(person); row < panel.firstRow(person + 1); row++) {
-                seen += period(panel.date(row), first) >= 0 ? 1 : 0;
+            int seen = panel.firstRow(person + 1) - panel.firstRow(person);
+            for (int row = panel.firstRow(person); step > 1 && row < panel.firstRow(person + 1); row++) {
+                seen -= period(panel.date(row), first) < 0 ? 1 : 0;
             }
             all += seen;
             balanced += seen == periods() ? seen : 0;
@@ -180,49 +182,66 @@ final class SampleSelection {
             throw new BadInputException("A panel of " + candidate.periods() + " periods is longer than the limit of "
                     + Subpanel.MAX_PERIODS + ". Set split=windows with a shorter window, or a longer step.");
         }
-        int start = candidate.start();
-        int end = start + (candidate.periods() - 1) * step;
-        int[] people = new int[candidate.people().length];
+        int[] people = candidate.people().clone();
         int[] rows = new int[people.length];
         long[] masks = new long[people.length];
         double[] weights = new double[people.length];
-        double[] weightByPeriod = new double[candidate.periods()];
+        Parallel.forBlocks(people.length, BLOCK, (from, to) -> {
+            double[] weightByPeriod = new double[candidate.periods()];
+            for (int i = from; i < to; i++) {
+                rows[i] = firstRowFrom(people[i], candidate.start());
+                masks[i] = accepted(seen(people[i], rows[i], candidate.start(), weightByPeriod), candidate.periods());
+                weights[i] = meanOver(masks[i], weightByPeriod);
+            }
+        });
         int size = 0;
-        for (int person : candidate.people()) {
-            int row = panel.firstRow(person);
-            int stop = panel.firstRow(person + 1);
-            while (row < stop && panel.date(row) < start) {
-                row++;
-            }
-            rows[size] = row;
-            long seen = 0;
-            for (; row < stop && panel.date(row) <= end; row++) {
-                int period = period(panel.date(row), start);
-                if (period >= 0) {
-                    seen |= 1L << period;
-                    weightByPeriod[period] = panel.weight(row);
-                    reached[row] = (byte) Math.max(reached[row], IN_SPAN);
-                }
-            }
-            long used = accepted(seen, candidate.periods());
-            double total = 0;
-            for (long bits = used; bits != 0; bits &= bits - 1) {
-                total += weightByPeriod[Long.numberOfTrailingZeros(bits)];
-            }
-            if (total > 0) {
-                people[size] = person;
-                masks[size] = used;
-                weights[size++] = total / Long.bitCount(used);
+        for (int i = 0; i < people.length; i++) {
+            if (weights[i] > 0) {
+                people[size] = people[i];
+                rows[size] = rows[i];
+                masks[size] = masks[i];
+                weights[size++] = weights[i];
             }
         }
-        double age = meanAge(start, rows, weights, size);
+        double age = meanAge(candidate.start(), rows, weights, size);
         return new Subpanel(
                 panel,
-                new Span(candidate.label(), start, candidate.periods(), step, age, panel.datesPerYear()),
+                new Span(candidate.label(), candidate.start(), candidate.periods(), step, age, panel.datesPerYear()),
                 Arrays.copyOf(people, size),
                 Arrays.copyOf(rows, size),
                 Arrays.copyOf(masks, size),
                 Arrays.copyOf(weights, size));
+    }
+
+    private int firstRowFrom(int person, int date) {
+        int row = panel.firstRow(person);
+        while (row < panel.firstRow(person + 1) && panel.date(row) < date) {
+            row++;
+        }
+        return row;
+    }
+
+    /** The bits of the periods in which a person is seen, whose weights it writes and whose rows it marks. */
+    private long seen(int person, int firstRow, int start, double[] weightByPeriod) {
+        int end = start + (weightByPeriod.length - 1) * step;
+        long seen = 0;
+        for (int row = firstRow, stop = panel.firstRow(person + 1); row < stop && panel.date(row) <= end; row++) {
+            int period = period(panel.date(row), start);
+            if (period >= 0) {
+                seen |= 1L << period;
+                weightByPeriod[period] = panel.weight(row);
+                reached[row] = (byte) Math.max(reached[row], IN_SPAN);
+            }
+        }
+        return seen;
+    }
+
+    private static double meanOver(long periods, double[] values) {
+        double total = 0;
+        for (long bits = periods; bits != 0; bits &= bits - 1) {
+            total += values[Long.numberOfTrailingZeros(bits)];
+        }
+        return total / Long.bitCount(periods);
     }
 
     private double meanAge(int start, int[] rows, double[] weights, int size) {
@@ -248,7 +267,7 @@ final class SampleSelection {
     }
 
     /** The longest run of set bits; the earliest of equals. */
-    static long longestSpell(long seen) {
+    private static long longestSpell(long seen) {
         long starts = 0;
         int length = 0;
         for (long runs = seen; runs != 0; runs &= runs >>> 1) {
@@ -261,6 +280,10 @@ final class SampleSelection {
     private void mark(Subpanel members, byte stage) {
         for (int i = 0; i < members.size(); i++) {
             int row = members.rows()[i];
+            if (stage == KEPT && members.isUnbroken(i)) {
+                Arrays.fill(reached, row, row + members.span().periods(), KEPT);
+                continue;
+            }
             for (long bits = members.masks()[i]; bits != 0; bits &= bits - 1) {
                 int date = members.span().date(Long.numberOfTrailingZeros(bits));
                 while (panel.date(row) < date) {
@@ -277,11 +300,14 @@ final class SampleSelection {
         for (int person = 0; person < panel.people(); person++) {
             int furthest = 0;
             for (int row = panel.firstRow(person); row < panel.firstRow(person + 1); row++) {
-                rows[reached[row]]++;
+                if (reached[row] < KEPT) {
+                    rows[reached[row]]++;
+                }
                 furthest = Math.max(furthest, reached[row]);
             }
             people[furthest]++;
         }
+        rows[KEPT] = panel.rows() - Arrays.stream(rows).sum();
         for (int stage = KEPT - 1; stage >= 0; stage--) {
             rows[stage] += rows[stage + 1];
             people[stage] += people[stage + 1];

@@ -22,19 +22,25 @@ record Subpanel(IncomePanel source, Span span, int[] people, int[] rows, long[] 
         return Arrays.stream(masks).allMatch(mask -> mask == all);
     }
 
+    /** Whether a member's periods are all there, in consecutive rows. */
+    boolean isUnbroken(int member) {
+        return masks[member] == allOf(span.periods()) && source.date(rows[member] + span.periods() - 1) == span.end();
+    }
+
     /** Writes a member's incomes or their changes, zero where unseen, and gives the bits of those seen. */
     long read(int member, MomentKind kind, double[] into) {
         long mask = masks[member];
         int row = rows[member];
-        for (int period = 0; period < span.periods(); period++) {
-            if ((mask >>> period & 1) == 0) {
-                into[period] = 0;
-                continue;
+        if (isUnbroken(member)) {
+            source.copyIncomes(row, into, span.periods());
+        } else {
+            for (int period = 0; period < span.periods(); period++) {
+                boolean used = (mask >>> period & 1) != 0;
+                while (used && source.date(row) < span.date(period)) {
+                    row++;
+                }
+                into[period] = used ? source.income(row) : 0;
             }
-            while (source.date(row) < span.date(period)) {
-                row++;
-            }
-            into[period] = source.income(row);
         }
         if (kind == MomentKind.LEVELS) {
             return mask;

@@ -48,8 +48,8 @@ final class ComputeMoments implements Operator<ComputeMoments.Settings> {
 
     @Override
     public Results run(Inputs inputs, Settings options) {
-        Table panel = inputs.table("panel");
-        Frequency frequency = CleanPanel.of(panel).frequency();
+        CleanPanel panel = CleanPanel.of(inputs.table("panel"));
+        Frequency frequency = panel.frequency();
         IncomeSample sample = options.sample().select(panel);
         List<Autocovariances> kinds = Autocovariances.inBoth(sample);
         Results results = new Results()
@@ -112,11 +112,12 @@ final class ComputeMoments implements Operator<ComputeMoments.Settings> {
     }
 
     private static void warn(IncomeSample sample, SampleOptions options, Autocovariances levels, Results results) {
-        if (!options.demean() && sample.meanShare() > NOTABLE_MEAN_SHARE) {
+        double meanShare = options.demean() ? 0 : sample.meanShare();
+        if (meanShare > NOTABLE_MEAN_SHARE) {
             results.warning(
                     "Income is not centred: its mean makes up %.0f%% of its mean square in a panel, and the moments"
                             + " count that as variance. Put the time among the controls, or set demean=true.",
-                    100 * sample.meanShare());
+                    100 * meanShare);
         }
         List<Attrition> left = sample.attrition();
         if (left.getLast().rows() < left.get(1).rows() / 4) {

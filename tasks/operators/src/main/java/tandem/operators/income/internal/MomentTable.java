@@ -14,6 +14,7 @@ import tandem.econometrics.income.MomentKind;
 import tandem.econometrics.income.Span;
 import tandem.numerics.BadInputException;
 import tandem.operators.Options;
+import tandem.operators.panel.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
@@ -135,7 +136,7 @@ public final class MomentTable {
             }
         });
         if (!options.isEmpty()) {
-            IncomeSample sample = Options.parse(SampleOptions.class, options).select(panel);
+            IncomeSample sample = Options.parse(SampleOptions.class, options).select(CleanPanel.of(panel));
             double[] again =
                     Autocovariances.withoutCovariance(sample, MomentKind.LEVELS).values();
             double[] stored = moments(MomentKind.LEVELS).orElseThrow().values();

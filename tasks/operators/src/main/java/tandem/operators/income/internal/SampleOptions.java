@@ -6,7 +6,6 @@ import tandem.econometrics.income.IncomeSample;
 import tandem.econometrics.income.SampleDesign;
 import tandem.operators.Option;
 import tandem.operators.panel.CleanPanel;
-import tandem.tables.Table;
 
 /** How a cleaned panel is arranged into the panels of one loss. */
 public record SampleOptions(
@@ -47,9 +46,7 @@ public record SampleOptions(
         @Option(value = "Whether to centre each period of each panel on its own mean.", orElse = "false")
         boolean demean) {
 
-    /** The panels within the table that {@code clean-panel} writes. */
-    public IncomeSample select(Table table) {
-        CleanPanel clean = CleanPanel.of(table);
+    public IncomeSample select(CleanPanel clean) {
         IncomePanel panel = IncomePanel.of(clean.id(), clean.time(), clean.y())
                 .withAges(clean.age(), clean.frequency().periodsPerYear())
                 .withWeights(clean.weight());
