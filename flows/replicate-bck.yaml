@@ -34,3 +34,5 @@ tasks:
     operator: distribution-laboratory-figures
     in:
       paths: "{{ outputs.scorecard.tables.first_economy }}"
+outputs:
+  - {id: scorecard, type: STRING, value: "{{ outputs.scorecard.tables.scorecard }}"}

@@ -40,3 +40,5 @@ tasks:
             lengths: "{{ outputs.simulate_curves.tables.lengths }}"
             biases: "{{ outputs.simulate_curves.tables.biases }}"
         dependsOn: [simulate_tables, simulate_curves]
+outputs:
+  - {id: scorecard, type: STRING, value: "{{ outputs.scorecard.tables.scorecard }}"}

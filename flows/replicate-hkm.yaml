@@ -54,3 +54,5 @@ tasks:
           gather:
             cells: cell.cell
         dependsOn: [designs]
+outputs:
+  - {id: scorecard, type: STRING, value: "{{ outputs.scorecard.tables.scorecard }}"}

@@ -67,10 +67,12 @@ public record TaskCall(
         return inputs;
     }
 
-    // A task in a loop has its outputs under each of the loop's values.
+    // A task in a loop has its outputs under each of the loop's values; a subflow has those that it declares.
     private static void collect(Object outputs, String table, List<String> found) {
         if (at(outputs, "status").filter(String.class::isInstance).isPresent()) {
             text(outputs, "tables", table).ifPresent(found::add);
+        } else if (at(outputs, "executionId").filter(String.class::isInstance).isPresent()) {
+            text(outputs, "outputs", table).ifPresent(found::add);
         } else if (outputs instanceof Map<?, ?> byValue) {
             byValue.keySet().stream()
                     .map(String::valueOf)
