@@ -236,7 +236,7 @@ final class TimeParser {
     }
 
     private String shown(int index) {
-        String cell = cells.get(index);
+        String cell = cells.get(index).replaceAll("\\p{Cc}", "?");
         return cell.length() > 60 ? cell.substring(0, 60) + "..." : cell;
     }
 

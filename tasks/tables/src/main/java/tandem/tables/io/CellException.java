@@ -5,14 +5,20 @@ final class CellException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final int row;
+    private final boolean mayBeHeading;
 
     CellException(CellRules rules, int row, String cell, String complaint) {
         super("column " + rules.column() + ": \"" + shown(cell) + "\" " + complaint);
         this.row = row;
+        this.mayBeHeading = !SampleRow.isValue(cell) && !cell.equalsIgnoreCase("n/a");
     }
 
     int row() {
         return row;
+    }
+
+    boolean mayBeHeading() {
+        return mayBeHeading;
     }
 
     /** Text short and plain enough for a message. */

@@ -19,6 +19,7 @@ final class ColumnProfile extends NumericSink {
     private int firstFaultRow;
     private String firstFault = "";
     private boolean codes;
+    private boolean storedText;
     private boolean fractions;
     private int mostExamples = MOST_EXAMPLES;
 
@@ -30,6 +31,7 @@ final class ColumnProfile extends NumericSink {
 
     @Override
     public void text(byte[] bytes, int from, int to) {
+        storedText = true;
         if (NumberText.isCode(bytes, from, to)) {
             codes = true;
             remember(rules.decode(bytes, from, to));
@@ -101,6 +103,10 @@ final class ColumnProfile extends NumericSink {
     /** Whether some cell has a leading zero, or more digits than a number keeps. */
     boolean hasCodes() {
         return codes;
+    }
+
+    boolean hasStoredText() {
+        return storedText;
     }
 
     boolean hasFractions() {

@@ -36,15 +36,9 @@ final class DecimalEvidence {
         if (delimiter == ',') {
             return Optional.of(DecimalMark.POINT);
         }
-        // Three decimals in every row are plain enough, except where semicolons suggest a European locale.
-        boolean allPoints = rows.stream()
-                .map(row -> row.cell(cell))
-                .allMatch(text -> text.contains(".") || !NumberText.isNumber(text));
-        boolean anyPoint =
-                rows.stream().anyMatch(row -> row.isText(cell) && row.cell(cell).contains("."));
-        return delimiter != ';' && inFile.isEmpty() && allPoints && anyPoint
-                ? Optional.of(DecimalMark.POINT)
-                : Optional.empty();
+        // Programs that align numbers with spaces write no thousands marks; spreadsheets, which write tabs, may.
+        boolean anyPoint = rows.stream().anyMatch(row -> row.cell(cell).contains("."));
+        return delimiter == ' ' && anyPoint ? Optional.of(DecimalMark.POINT) : Optional.empty();
     }
 
     private Optional<DecimalMark> shownBy(int cell) {

@@ -19,7 +19,7 @@ final class DelimitedRows implements Rows {
     private final boolean[] endsCell = new boolean[256];
 
     /** A line feed stands at {@code limit}, so that the inner loop needs no other test. */
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer = new byte[(1 << 16) + SLACK];
 
     private int position;
     private int limit;
@@ -225,8 +225,8 @@ final class DelimitedRows implements Rows {
         if (kept >= Limits.LINE_BYTES) {
             throw new FileException("line " + line, "the line is longer than 16 MB, the limit. Is this a table?");
         }
-        byte[] target =
-                kept > buffer.length / 2 ? new byte[Math.min(2 * buffer.length, Limits.LINE_BYTES + SLACK)] : buffer;
+        int room = buffer.length - SLACK;
+        byte[] target = kept > room / 2 && room < Limits.LINE_BYTES ? new byte[4 * room + SLACK] : buffer;
         System.arraycopy(buffer, position, target, 0, kept);
         buffer = target;
         position = 0;

@@ -57,6 +57,11 @@ interface Format {
         return Map.of();
     }
 
+    /** What to add to the message about a faulty cell in the first row. */
+    default String firstRowAdvice() {
+        return "";
+    }
+
     /** What to add to the message about a column that is not there. */
     default String headerAdvice() {
         return "";

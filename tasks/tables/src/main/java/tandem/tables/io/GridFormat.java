@@ -18,7 +18,8 @@ final class GridFormat implements Format {
 
     private static final Pattern NOTE =
             Pattern.compile("(?is)(#(?!N/A)|//|\\*|(data )?(sources?|(foot)?notes?|quelle|fuente|fonte|kilde) ?:).*");
-    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|");
+    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|-|%");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?total|sum|mean|average");
 
     /** Starts the rows afresh. */
     @FunctionalInterface
@@ -220,7 +221,7 @@ final class GridFormat implements Format {
         if (firstFilled <= cells[0]
                 && (odd || valuesComeFirst && !rows.startsLikeNumber(firstFilled))
                 && isNote(rows, odd)) {
-            reading.note("Skipped as a note: " + unit() + rows.line() + ".");
+            reading.note("Skipped as a note or total: " + unit() + rows.line() + ".");
             return false;
         }
         if (!fits || stray >= 0 && delimiter != SHEET) {
@@ -239,7 +240,8 @@ final class GridFormat implements Format {
     private boolean isNote(Rows rows, boolean odd) {
         SampleRow row = new SampleRow(rows);
         String first = row.first();
-        if (NOTE.matcher(first).matches()) {
+        if (NOTE.matcher(first).matches()
+                || valuesComeFirst && TOTAL.matcher(first).matches()) {
             return true;
         }
         if (!odd || SampleRow.isValue(first)) {
@@ -280,6 +282,11 @@ final class GridFormat implements Format {
     public List<String> codeRow(String name) {
         SampleRow row = codeRows.get(name);
         return row == null ? List.of() : named.stream().mapToObj(row::cell).toList();
+    }
+
+    @Override
+    public String firstRowAdvice() {
+        return " If the data start further down, say where with --set data_line.";
     }
 
     @Override

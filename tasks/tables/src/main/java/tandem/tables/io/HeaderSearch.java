@@ -121,7 +121,7 @@ final class HeaderSearch {
         if (row.cell(corner).isEmpty()) {
             return row.cell(corner + 1).equals("0") && width(row) == used.cardinality() - 1;
         }
-        return !SampleRow.isValue(row.cell(corner))
+        return (!SampleRow.isValue(row.cell(corner)) || 2 * row.valueCount() <= width(row))
                 && used.stream()
                         .anyMatch(j -> !row.cell(j).isEmpty()
                                 && !SampleRow.isValue(row.cell(j))

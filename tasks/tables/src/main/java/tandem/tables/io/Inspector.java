@@ -95,6 +95,7 @@ final class Inspector {
         } else if (profile.isMostlyNumbers()) {
             type = Inspection.Type.NUMBER;
             range = profile.extremes().isEmpty() ? range : range(profile.extremes()) + labels(column);
+            range += format.isTyped() && profile.hasStoredText() ? " (stored as text)" : "";
             if (profile.faultCount() > 0) {
                 String place = places++ < MOST_PLACES ? " on " + format.place(profile.firstFaultRow()) : "";
                 warnings.add(Limits.count(profile.faultCount()) + " of its cells cannot be read as numbers, the first"

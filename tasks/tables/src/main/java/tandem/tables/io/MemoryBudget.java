@@ -4,7 +4,7 @@ package tandem.tables.io;
 final class MemoryBudget {
     static final String ADVICE = "To give Java more memory, set TANDEM_JAVA_OPTS=-Xmx16g or higher.";
 
-    private final long limit = Runtime.getRuntime().maxMemory() / 10 * 6;
+    private final long limit = Runtime.getRuntime().maxMemory() / 2;
     private long used;
 
     void spend(long bytes) {

@@ -6,7 +6,7 @@ import tandem.tables.NumberColumn;
 
 /** Collects a column of numbers, in blocks, so that nothing is allocated on a file's word for how many rows it has. */
 class NumberSink extends NumericSink {
-    private static final int LARGEST_BLOCK = 1 << 15;
+    static final int LARGEST_BLOCK = 1 << 15;
 
     private final MemoryBudget budget;
     private final List<double[]> full = new ArrayList<>();

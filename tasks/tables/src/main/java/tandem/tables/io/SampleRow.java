@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** One of a file's first rows, kept while the layout is worked out. */
@@ -14,6 +15,8 @@ final class SampleRow {
     private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
     private static final Pattern TIME = Pattern.compile("(?i)\\d{1,4}[-/.:_ qm]+[\\div][-\\d/.:+ tzapmiv]*"
             + "|(q[1-4][-/ ]?|" + MONTH + "[- ](\\d\\d?,? )?|\\d\\d?[- ]?" + MONTH + "[- ]?)\\d{2,4}");
+    private static final Pattern CODE_ROW = Pattern.compile("(?i)(transform|factors):?");
+    private static final Pattern CODE = Pattern.compile("[0-7]([.,]0*)?([eE]\\+00)?");
 
     private final long line;
     private final List<String> cells = new ArrayList<>();
@@ -112,9 +115,12 @@ final class SampleRow {
 
     /** "transform" or "factors" if this is such a row of FRED-QD or FRED-MD; otherwise empty. */
     String codeName() {
-        String name = first().toLowerCase(Locale.ROOT).replace(":", "");
-        return (name.equals("transform") || name.equals("factors")) && valueCount() == filled.cardinality() - 1
-                ? name
-                : "";
+        Optional<String> name = cells.stream()
+                .filter(CODE_ROW.asMatchPredicate())
+                .findFirst()
+                .map(cell -> cell.toLowerCase(Locale.ROOT).replace(":", ""));
+        return name.filter(
+                        _ -> 2 * cells.stream().filter(CODE.asMatchPredicate()).count() >= filled.cardinality())
+                .orElse("");
     }
 }

@@ -194,7 +194,8 @@ public final class TableReader {
         try {
             return explained(name, step);
         } catch (CellException e) {
-            throw new BadInputException(place(e.row()) + ", " + e.getMessage(), e);
+            String advice = e.row() == 0 && e.mayBeHeading() ? format.firstRowAdvice() : "";
+            throw new BadInputException(place(e.row()) + ", " + e.getMessage() + advice, e);
         }
     }
 

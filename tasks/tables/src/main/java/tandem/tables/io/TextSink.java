@@ -27,7 +27,9 @@ final class TextSink implements CellSink {
     private final MemoryBudget budget;
     private final Dictionary dictionary;
     private final ByteBuffer eightBytes = ByteBuffer.allocate(8);
-    private int[] codes = new int[16];
+    private final List<int[]> full = new ArrayList<>();
+    private int[] block = new int[16];
+    private int used;
     private int size;
 
     TextSink(CellRules rules, MemoryBudget budget) {
@@ -75,13 +77,30 @@ final class TextSink implements CellSink {
     }
 
     private void add(int code) {
-        if (size == codes.length) {
-            int length = (int) Math.min(Limits.ROWS + 1L, Limits.rows(size) * 3L / 2);
+        if (used == block.length) {
+            full.add(block);
+            int length = Math.min(Limits.rows(size), NumberSink.LARGEST_BLOCK);
             budget.spend(4L * length);
-            codes = Arrays.copyOf(codes, length);
-            budget.spend(-4L * size);
+            block = new int[length];
+            used = 0;
         }
-        codes[size++] = code;
+        block[used++] = code;
+        size++;
+    }
+
+    /** Every row's code; the blocks are given up. */
+    private int[] codes() {
+        budget.spend(4L * size);
+        int[] codes = new int[size];
+        int done = 0;
+        for (int[] part : full) {
+            System.arraycopy(part, 0, codes, done, part.length);
+            done += part.length;
+        }
+        System.arraycopy(block, 0, codes, done, used);
+        full.clear();
+        budget.spend(-4L * size);
+        return codes;
     }
 
     /** Text as a file with typed columns stores it; only the user's codes are missing. */
@@ -137,6 +156,7 @@ final class TextSink implements CellSink {
     }
 
     private CellException lostDigits(int code, String cell) {
+        int[] codes = codes();
         int row = 0;
         while (codes[row] != code) {
             row++;
@@ -191,11 +211,10 @@ final class TextSink implements CellSink {
                 distinct.add(levels[code]);
             }
         }
-        int[] recoded = new int[size];
-        for (int row = 0; row < size; row++) {
-            recoded[row] = recoding[codes[row]];
+        int[] codes = codes();
+        for (int row = 0; distinct.size() < levels.length && row < size; row++) {
+            codes[row] = recoding[codes[row]];
         }
-        codes = new int[0];
-        return TextColumn.coded(recoded, distinct);
+        return TextColumn.coded(codes, distinct);
     }
 }

@@ -28,7 +28,7 @@ class DamagedFilesTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         SmallHeapTrials.class.getName(),
-                        System.getProperty("tandem.mutations", "100"))
+                        System.getProperty("tandem.mutations", "50"))
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();

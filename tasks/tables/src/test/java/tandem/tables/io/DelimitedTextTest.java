@@ -39,6 +39,7 @@ class DelimitedTextTest {
             CLEAN.replace(",", ";").replace(".", ","),
             "sep=;\n" + CLEAN.replace(",", ";"),
             CLEAN + ",,\n,,\n",
+            CLEAN + "Total,,1234.25\n",
             CLEAN + "\nSource: Survey, wave 3\nDownloaded on 3 May 2020\n",
             CLEAN + "Note: in dollars,,\n",
             "Earnings by person\n" + CLEAN,
@@ -106,6 +107,7 @@ class DelimitedTextTest {
     @ParameterizedTest
     @CsvSource(delimiter = '>', textBlock = """
                     id;pay~1;1.234~2;987       > line 2, column pay: "1.234" could have a decimal mark or a thousands mark
+                    id|pay~1|1.234~2|2.500     > could have a decimal mark or a thousands mark
                     id;pay~1;0,5~2;1.5         > line 3, column pay: "1.5" is not a number with a decimal comma
                     id,pay~1,2~2,5%            > "5%" is not a number
                     id,pay~1,2~2,(3)           > "(3)" is not a number
@@ -184,6 +186,7 @@ class DelimitedTextTest {
                     a,b,c,d,e~1,,,,~2,,,,~3,,,,~4,1,1,1,1      > a b c d e         > 4
                     date,a,b,c,d~1990,1,,,~1991,2,,,~1992,3,1,1,1~1993,3,1,1,1 > date a b c d > 4
                     year,pay~1990,1995~1991,1996~1992,7        > year pay          > 3
+                    inf,gdp~1.5,2~3,4                          > inf gdp           > 2
                     a,b                                        > a b               > 0
                     """)
     void theHeaderIsToldFromTheData(String lines, String names, int rows) {
@@ -200,6 +203,13 @@ class DelimitedTextTest {
         assertThat(reader.factorFlags()).isEqualTo(Map.of("GDP", 0, "RATE", 1));
         assertThat(reader.read(List.of(time("sasdate"))).texts("sasdate"))
                 .containsExactly("1959Q4", "1960Q1", "1960Q2");
+    }
+
+    @Test
+    void fredRowsAreFoundWhereverTheDateColumnStands() {
+        TableReader reader = Sample.open("GDP,RATE,sasdate\n5,2,Transform:\n1,2,12/1/1959\n3,4,1/1/1960\n");
+        assertThat(reader.transformCodes()).isEqualTo(Map.of("GDP", 5, "RATE", 2));
+        assertThat(reader.readAll().numbers("GDP")).containsExactly(1, 3);
     }
 
     @Test

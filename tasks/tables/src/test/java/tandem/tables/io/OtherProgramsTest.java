@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -92,6 +95,17 @@ class OtherProgramsTest {
         assertThat(reader.valueLabels("change")).isEmpty();
     }
 
+    /** Arrow C++, behind R and pandas, links its LZ4 blocks. The frame is from lz4 1.9.4 with -B4 -BD. */
+    @Test
+    void anLz4FrameWhoseBlocksReferToEarlierOnes() throws IOException {
+        String text = IntStream.range(0, 60_000).mapToObj(i -> "" + i % 251).collect(Collectors.joining());
+        try (Blocks blocks = new Blocks(new Content.Plain(Sample.source(Sample.resource("linked-blocks.lz4"))))) {
+            assertThat(blocks.unpack(Blocks.Codec.LZ4_FRAME, blocks.read(0, blocks.size()), text.length())
+                            .array())
+                    .isEqualTo(Workbooks.utf8(text));
+        }
+    }
+
     @Test
     void stataDatesKeepTheirUnitAndAreNeverNumbers() {
         Map.of("114", "1990-04-01", "117", "1990M04", "118", "1990Q2", "119", "1990-04-01")
@@ -133,7 +147,7 @@ class OtherProgramsTest {
     @Test
     void aZipMemberIsChosenOnlyIfNoOtherCanBeData() {
         byte[] data = Sample.resource("haven-118.dta");
-        byte[] other = "a,b\n1,2\n".getBytes(Charset.forName("UTF-8"));
+        byte[] other = Workbooks.utf8("a,b\n1,2\n");
         byte[] one = Sample.zip(List.of("README.txt", "__MACOSX/._p.dta", "p.dta"), other, other, data);
         assertThat(Sample.open(one).names()).contains("wage");
         byte[] two = Sample.zip(List.of("in/p.dta", "in/q.csv"), data, other);
