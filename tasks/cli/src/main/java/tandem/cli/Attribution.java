@@ -98,7 +98,7 @@ final class Attribution {
         for (String name : names) {
             if (!Objects.equals(from.settings().get(name), to.settings().get(name))) {
                 Map<String, String> settings = new TreeMap<>(from.settings());
-                settings.put(name, to.settings().getOrDefault(name, ""));
+                settings.compute(name, (_, _) -> to.settings().get(name));
                 changes.put("setting " + name, new Request(from.study(), settings, from.files()));
             }
         }

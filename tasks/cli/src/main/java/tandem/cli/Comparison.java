@@ -16,6 +16,7 @@ record Comparison(Verdict verdict, String detail) {
     enum Verdict {
         IDENTICAL,
         WITHIN_TOLERANCE,
+        NOT_CHECKED,
         DIFFERENT;
 
         @Override

@@ -35,7 +35,7 @@ final class ImageCommand implements Callable<Integer> {
             Image image = image(store);
             Path archive = store.objects().verified(image.archive());
             if (out != null) {
-                new OutputFolder(out.toAbsolutePath().resolveSibling(""), store.objects())
+                new OutputFolder(out.toAbsolutePath().resolveSibling(""), store)
                         .write(Map.of(String.valueOf(out.getFileName()), image.archive()));
             }
             if (load) {

@@ -10,14 +10,14 @@ import tandem.numerics.BadInputException;
 import tandem.store.internal.Disk;
 import tandem.store.internal.Hashes;
 import tandem.store.internal.Json;
-import tandem.store.internal.ObjectStore;
 import tandem.store.internal.RunRecord;
+import tandem.store.internal.Store;
 
 /**
  * Copies files from the store to the user's folder. All are copied beside their places before any is moved in, so a
  * full disk leaves the earlier outputs whole. Files that no run put there are left alone.
  */
-record OutputFolder(Path folder, ObjectStore objects) {
+record OutputFolder(Path folder, Store store) {
     private static final String STAGING = ".tandem-";
 
     OutputFolder {
@@ -26,9 +26,18 @@ record OutputFolder(Path folder, ObjectStore objects) {
         }
     }
 
-    /** Writes a run's files and its record, and removes the files of the earlier run that this one lacks. */
+    /**
+     * Writes a run's files and its record. Files of the earlier run that this one lacks are removed, unless the user has
+     * edited them or this run read them.
+     */
     void write(RunRecord run) {
-        write(run.files(), Map.of(RunRecord.FILE, Json.indented(run)), earlierFiles());
+        store.exclusively(folder.toAbsolutePath().normalize().toString(), () -> {
+            Map<String, String> stale = new LinkedHashMap<>(earlierFiles());
+            stale.keySet().removeAll(run.files().keySet());
+            run.inputs().forEach(input -> stale.values().removeAll(input.hashes()));
+            stale.entrySet().removeIf(file -> !Hashes.matches(Disk.inside(folder, file.getKey()), file.getValue()));
+            write(run.files(), Map.of(RunRecord.FILE, Json.indented(run)), stale.keySet());
+        });
     }
 
     /** Writes stored objects by path. */
@@ -37,7 +46,7 @@ record OutputFolder(Path folder, ObjectStore objects) {
     }
 
     /** Writes stored objects and then {@code last}, and removes those {@code earlier} files that are not among them. */
-    void write(Map<String, String> files, Map<String, byte[]> last, Set<String> earlier) {
+    void write(Map<String, String> files, Map<String, byte[]> last, Set<String> stale) {
         removeAbandonedStaging();
         Path staging = folder.resolve(STAGING + Disk.uniqueName() + Disk.PARTIAL);
         Map<Path, Path> moves = new LinkedHashMap<>();
@@ -47,7 +56,8 @@ record OutputFolder(Path folder, ObjectStore objects) {
                 Path target = Disk.inside(folder, file.getKey());
                 if (!Hashes.matches(target, file.getValue())) {
                     moves.put(
-                            Files.copy(objects.verified(file.getValue()), staging.resolve("" + moves.size())), target);
+                            Files.copy(store.objects().verified(file.getValue()), staging.resolve("" + moves.size())),
+                            target);
                 }
             }
             for (Map.Entry<String, byte[]> file : last.entrySet()) {
@@ -55,10 +65,8 @@ record OutputFolder(Path folder, ObjectStore objects) {
                         Files.write(staging.resolve("" + moves.size()), file.getValue()),
                         folder.resolve(file.getKey()));
             }
-            for (String stale : earlier) {
-                if (!files.containsKey(stale)) {
-                    Files.deleteIfExists(Disk.inside(folder, stale));
-                }
+            for (String path : stale) {
+                Files.deleteIfExists(Disk.inside(folder, path));
             }
             for (Map.Entry<Path, Path> move : moves.entrySet()) {
                 Disk.move(move.getKey(), move.getValue());
@@ -70,12 +78,12 @@ record OutputFolder(Path folder, ObjectStore objects) {
         }
     }
 
-    private Set<String> earlierFiles() {
+    private Map<String, String> earlierFiles() {
         Path record = folder.resolve(RunRecord.FILE);
         try {
-            return Files.isRegularFile(record) ? RunRecord.read(record).files().keySet() : Set.of();
+            return Files.isRegularFile(record) ? RunRecord.read(record).files() : Map.of();
         } catch (BadInputException e) {
-            return Set.of();
+            return Map.of();
         }
     }
 

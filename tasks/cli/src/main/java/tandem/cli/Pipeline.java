@@ -23,6 +23,7 @@ import tandem.kestra.internal.flow.Settings;
 import tandem.kestra.internal.flow.Study.Step;
 import tandem.kestra.internal.task.CachedRunner;
 import tandem.kestra.internal.task.Failure;
+import tandem.kestra.internal.task.Job;
 import tandem.store.internal.Disk;
 import tandem.store.internal.RunHistory;
 import tandem.store.internal.RunRecord;
@@ -163,6 +164,9 @@ final class Pipeline implements AutoCloseable {
 
     private List<TaskRecord> runEngine(Request request, Session session, List<Failure> failures) {
         if (engine == null) {
+            Job.fingerprintInBackground(request.study().steps().stream()
+                    .map(step -> step.task().operator())
+                    .toList());
             engine = startEngine(request);
         }
         try (Journal journal = Journal.begin(store, session)) {

@@ -27,15 +27,9 @@ import tandem.store.internal.TaskRecord;
 record Publication(RunRecord run, Bundle index, List<Exhibit> exhibits, Map<String, String> files) {
 
     static Publication of(RunRecord original, List<InputRecord> inputs, ObjectStore objects) {
-        Set<String> secret = inputs.stream()
-                .filter(InputRecord::restricted)
-                .flatMap(input -> input.hashes().stream())
-                .collect(Collectors.toSet());
-        RunRecord run = original.withInputs(inputs.stream()
-                .map(input -> input.hashes().stream().anyMatch(secret::contains)
-                        ? new InputRecord(input.name(), "", input.sha256(), 0, true, input.companions())
-                        : input)
-                .toList());
+        Redaction redaction = Redaction.of(inputs);
+        Set<String> secret = redaction.secret();
+        RunRecord run = redaction.applyTo(original);
         Map<String, String> results = new TreeMap<>(run.files());
         results.put(Exhibits.REPORT, Exhibits.put(objects, RunReport.html(run, objects)));
         run = run.withFiles(results, run.origins());

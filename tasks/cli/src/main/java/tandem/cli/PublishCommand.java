@@ -77,7 +77,7 @@ final class PublishCommand implements Runnable {
                     new BundleReadme(publication, statedSources(run), licence, computingTime(store, run), withImage);
             files.put("README.md", Exhibits.put(objects, readme.text()));
             files.put(RoCrate.FILE, objects.put(RoCrate.describe(publication.run(), files, licence, objects)));
-            String digest = write(files, objects);
+            String digest = write(files, store);
             for (InputRecord input : publication.run().inputs()) {
                 System.err.println("Input " + input.name()
                         + (input.restricted() ? " is left out." : " is included: " + input.file()));
@@ -131,10 +131,10 @@ final class PublishCommand implements Runnable {
     }
 
     /** Builds the bundle beside its place and moves it there whole. */
-    private String write(Map<String, String> files, ObjectStore objects) {
+    private String write(Map<String, String> files, Store store) {
         Path staging = target.toAbsolutePath().normalize().resolveSibling("." + Disk.uniqueName() + Disk.PARTIAL);
         try {
-            new OutputFolder(staging, objects).write(files);
+            new OutputFolder(staging, store).write(files);
             String digest = Checksums.seal(staging);
             Disk.filesBelow(staging).forEach(file -> file.toFile().setWritable(false, false));
             Files.deleteIfExists(target);

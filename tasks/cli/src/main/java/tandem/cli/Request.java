@@ -53,6 +53,11 @@ record Request(Study study, Map<String, String> settings, List<InputRecord> file
         for (String name :
                 Wiring.files(study).stream().map(FileUse::name).distinct().toList()) {
             FlowInput input = study.flow().inputs().get(name);
+            // An unset shell variable must not turn into a study of the sample data.
+            if (typed.getOrDefault(name, name).isBlank()
+                    && (input == null || input.orElse().isPresent())) {
+                throw new BadInputException("--set " + name + "= names no file.");
+            }
             Optional.ofNullable(typed.get(name))
                     .filter(path -> !path.isBlank())
                     .map(Snapshots::path)

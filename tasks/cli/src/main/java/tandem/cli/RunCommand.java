@@ -56,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
                     Request.prepare(store.objects(), flow, settings.values()).restricting(restricted);
             Path folder = Objects.requireNonNullElse(
                     out, Path.of("outputs", request.study().flow().id()));
-            OutputFolder output = new OutputFolder(folder, store.objects());
+            OutputFolder output = new OutputFolder(folder, store);
             Outcome outcome = pipeline.run(request, force);
             int code = outcome.report(common);
             if (code == Failure.BAD_INPUT) {

@@ -67,7 +67,7 @@ final class TaskCommand implements Callable<Integer> {
         Operator<?> operator = Operators.named(name);
         Options.parse(operator.signature().options(), settings.values());
         try (Store store = common.openStore()) {
-            OutputFolder folder = new OutputFolder(out, store.objects());
+            OutputFolder folder = new OutputFolder(out, store);
             Job job = job(operator, store);
             TaskRecord task = engine.runner(store).run(job, CachedRunner.Policy.PLAIN);
             Outputs outputs = new Outputs(task.outputs(), store.objects());

@@ -17,9 +17,7 @@ import tandem.kestra.internal.task.Failure;
 import tandem.kestra.internal.task.Reasons;
 import tandem.store.internal.Checksums;
 import tandem.store.internal.Disk;
-import tandem.store.internal.RunRecord;
 import tandem.store.internal.Store;
-import tandem.store.internal.TaskRecord;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
 
@@ -65,11 +63,14 @@ final class VerifyCommand implements Callable<Integer> {
         System.out.println("All " + checksums.hashes().size() + " files match their hashes.");
         SealedBundle bundle = new SealedBundle(folder, checksums.hashes());
         Path temporary = temporaryFolder();
-        try (Store store = Store.open(temporary);
+        // It may hold restricted data, and Ctrl-C skips a finally block.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> Disk.deleteTree(temporary)));
+        try (Store _ = hasStore() ? common.openStore() : null;
+                Store store = Store.open(temporary);
                 Pipeline pipeline = engine.alone(engine.runner(store, bundle), "verify")) {
             Outcome outcome = pipeline.run(bundle.request(store.objects(), restricted.values()), List.of());
             if (out != null) {
-                new OutputFolder(out, store.objects()).write(outcome.run());
+                new OutputFolder(out, store).write(outcome.run());
             }
             if (outcome.report(common) != 0) {
                 System.out.println("Not verified: the flow could not be recomputed.");
@@ -86,32 +87,24 @@ final class VerifyCommand implements Callable<Integer> {
         TableBuilder rows = Table.withHeader("exhibit", "verdict", "detail");
         byExhibit.forEach((exhibit, comparison) -> rows.row(exhibit, comparison.verdict(), comparison.detail()));
         Terminal.print(rows.build());
-        if (!verdicts.canRedoReport()) {
-            System.out.println("report.html was not compared: that takes the same code and bit-identical results.");
-        }
-        List<String> otherCode = otherCode(verdicts.bundle().run(), verdicts.again());
+        List<String> otherCode = verdicts.otherCode();
         if (!otherCode.isEmpty()) {
             System.out.println("This Tandem's code is not the publisher's for: " + Reasons.some(otherCode) + "."
                     + (verdicts.bundle().hasImage() ? " To use theirs, add --runner container." : ""));
         }
+        List<String> unchecked = byExhibit.keySet().stream()
+                .filter(name -> byExhibit.getOrDefault(name, Comparison.SAME).verdict() == Verdict.NOT_CHECKED)
+                .toList();
         long different = count(byExhibit, Verdict.DIFFERENT);
         System.out.println(
                 different > 0
                         ? "Not verified: " + different + " of " + byExhibit.size() + " exhibits differ."
                         : "Verified: " + count(byExhibit, Verdict.IDENTICAL) + " exhibits identical, "
-                                + count(byExhibit, Verdict.WITHIN_TOLERANCE) + " within tolerance.");
+                                + count(byExhibit, Verdict.WITHIN_TOLERANCE) + " within tolerance."
+                                + (unchecked.isEmpty()
+                                        ? ""
+                                        : " NOT checked: " + String.join(" and ", unchecked) + "."));
         return different > 0 ? Failure.FAILED : 0;
-    }
-
-    private static List<String> otherCode(RunRecord published, RunRecord again) {
-        return again.tasks().stream()
-                .filter(task -> published
-                        .task(task.id())
-                        .filter(old -> !old.code().equals(task.code()))
-                        .isPresent())
-                .map(TaskRecord::operator)
-                .distinct()
-                .toList();
     }
 
     private static long count(Map<String, Comparison> comparisons, Verdict verdict) {
@@ -120,12 +113,17 @@ final class VerifyCommand implements Callable<Integer> {
                 .count();
     }
 
+    private boolean hasStore() {
+        return Files.isRegularFile(common.store.resolve("format"));
+    }
+
     /** Inside the user's store if there is one, since that is where they keep confidential data. */
     private Path temporaryFolder() {
         try {
             Path store = common.store.toAbsolutePath().normalize();
-            boolean usable = Files.isRegularFile(store.resolve("format"));
-            return usable ? Files.createTempDirectory(store, ".verify-") : Files.createTempDirectory("tandem-verify-");
+            return hasStore()
+                    ? Files.createTempDirectory(Files.createDirectories(store.resolve("scratch")), "verify-")
+                    : Files.createTempDirectory("tandem-verify-");
         } catch (IOException e) {
             throw Disk.failure("create a temporary folder in", common.store, e);
         }

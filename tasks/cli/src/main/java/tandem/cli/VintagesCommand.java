@@ -66,7 +66,7 @@ final class VintagesCommand implements Callable<Integer> {
             Map<String, Request> requests = requests(store, input);
             String id = requests.values().iterator().next().study().flow().id();
             Path folder = Objects.requireNonNullElse(out, Path.of("outputs", id + "-vintages"));
-            OutputFolder summary = new OutputFolder(folder, store.objects());
+            OutputFolder summary = new OutputFolder(folder, store);
             Map<String, RunRecord> runs = new LinkedHashMap<>();
             int code = 0;
             for (Map.Entry<String, Request> vintage : requests.entrySet()) {
@@ -74,7 +74,7 @@ final class VintagesCommand implements Callable<Integer> {
                 Outcome outcome = pipeline.run(vintage.getValue(), List.of());
                 int own = outcome.report(common);
                 if (own != Failure.BAD_INPUT) {
-                    new OutputFolder(folder.resolve(vintage.getKey()), store.objects()).write(outcome.run());
+                    new OutputFolder(folder.resolve(vintage.getKey()), store).write(outcome.run());
                 }
                 code = Math.max(code, own);
                 runs.put(vintage.getKey(), outcome.run());

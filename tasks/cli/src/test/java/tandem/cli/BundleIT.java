@@ -45,8 +45,8 @@ class BundleIT {
     void aBundleVerifiesAnywhere() {
         Cli.Result result = editor.ok("verify", "a bundle", "--digest", digest.substring("Digest: ".length()));
         assertThat(result.out())
-                .contains(digest, "Verified: 5 exhibits identical")
-                .containsPattern("report +identical");
+                .contains(digest, "Verified: 6 exhibits identical")
+                .containsPattern("report.html +identical");
         assertThat(result.err()).contains("ran summary");
         assertThat(editor.read("a bundle/README.md"))
                 .contains("## Dataset list", "Typed in.", "Seed 1: `draw`", "results/tables/draws.csv");
@@ -98,8 +98,19 @@ class BundleIT {
         assertThat(editor.run("verify", "a bundle").expect(1).out())
                 .containsPattern("estimates +within tolerance")
                 .containsPattern("tables/clean +different .*published 4.6, recomputed 4.5")
-                .containsPattern("report +different")
+                .containsPattern("report.html +different")
                 .containsPattern("tables/draws +identical");
+    }
+
+    @Test
+    void aForgedRecordOrStataFileIsCaughtToo() {
+        edit("results/run.json", "\"most\": \"100\"", "\"most\": \"999\"");
+        edit("results/tables/clean.csv", "4.5", "4.50");
+        edit("results/tables/clean.dta", "x", "y");
+        assertThat(editor.run("verify", "a bundle").expect(1).out())
+                .containsPattern("run.json +different .*clean_first")
+                .containsPattern("report.html +not checked")
+                .containsPattern("tables/clean +different");
     }
 
     @Test

@@ -80,10 +80,16 @@ class RunIT {
                 "typo.yaml",
                 cli.read("toy.yaml").replace("outputs.clean_second.tables.clean", "outputs.clean_second.tables.claen"));
         Map.of(
-                        "first=absent.csv", "absent.csv",
-                        "bootstrp=2", "Did you mean bootstrap?",
-                        "bootstrap=many", "\"many\" is not a whole number",
-                        "clean_first.most=-1", "Option most: \"-1\" is out of range")
+                        "first=absent.csv",
+                        "absent.csv",
+                        "first=",
+                        "names no file",
+                        "bootstrp=2",
+                        "Did you mean bootstrap?",
+                        "bootstrap=many",
+                        "\"many\" is not a whole number",
+                        "clean_first.most=-1",
+                        "Option most: \"-1\" is out of range")
                 .forEach((setting, message) -> assertThat(cli.run("run", "toy.yaml", "--set", setting)
                                 .expect(2)
                                 .err())

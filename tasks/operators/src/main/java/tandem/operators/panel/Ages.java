@@ -13,17 +13,11 @@ final class Ages {
 
     /** Sets impossible ages to NaN, in place, and warns of those in the sample and of what looks like a code. */
     static void screen(double[] age, Sample sample, Results results) {
-        int impossible = 0;
-        double example = 0;
-        for (int row : sample.rows()) {
-            if (isImpossible(age[row]) && impossible++ == 0) {
-                example = age[row];
-            }
-        }
+        long impossible = Arrays.stream(sample.rows())
+                .filter(row -> isImpossible(age[row]))
+                .count();
         if (impossible > 0) {
-            results.warning(
-                    "Ages below 0 or above %.0f were taken as unknown (%,d of the rows, such as one of %.0f).",
-                    OLDEST, impossible, example);
+            results.warning("Ages below 0 or above %.0f were taken as unknown (%,d of the rows).", OLDEST, impossible);
         }
         for (int row = 0; row < age.length; row++) {
             age[row] = isImpossible(age[row]) ? Double.NaN : age[row];

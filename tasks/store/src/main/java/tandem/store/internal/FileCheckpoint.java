@@ -1,5 +1,6 @@
 package tandem.store.internal;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,13 @@ public final class FileCheckpoint implements Checkpoint {
 
     @Override
     public Optional<double[]> restore() {
-        byte[] bytes = Files.exists(file) ? Disk.read(file) : new byte[0];
+        byte[] bytes;
+        try {
+            bytes = Files.readAllBytes(file);
+        } catch (IOException e) {
+            // There is none, or another run of the same task has just finished and removed it.
+            return Optional.empty();
+        }
         if (bytes.length < SEAL || !Arrays.equals(bytes, 0, SEAL, seal(bytes), 0, SEAL)) {
             return Optional.empty();
         }

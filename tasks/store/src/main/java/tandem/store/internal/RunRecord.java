@@ -77,7 +77,7 @@ public record RunRecord(
         return tasks.stream().filter(task -> task.status() == wanted).count();
     }
 
-    public RunRecord withInputs(List<InputRecord> others) {
+    public RunRecord with(List<InputRecord> otherInputs, List<TaskRecord> otherTasks) {
         return new RunRecord(
                 format,
                 id,
@@ -87,9 +87,9 @@ public record RunRecord(
                 request,
                 flow,
                 settings,
-                others,
+                otherInputs,
                 environment,
-                tasks,
+                otherTasks,
                 errors,
                 files,
                 origins);

@@ -2,6 +2,7 @@ package tandem.store.internal;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,6 +82,17 @@ public final class Store implements AutoCloseable {
     /** For files that matter only while their process lives. */
     public Path scratch() {
         return root.resolve("scratch");
+    }
+
+    /** Runs {@code work} while no other process that uses this store does so under the same name. */
+    public void exclusively(String name, Runnable work) {
+        // Past the bytes that holders of the store lock.
+        long position = (1L << 32) + Integer.toUnsignedLong(name.hashCode());
+        try (FileLock _ = lock.lock(position, 1, false)) {
+            work.run();
+        } catch (IOException e) {
+            throw Disk.failure("lock the store", root, e);
+        }
     }
 
     @Override

@@ -60,6 +60,7 @@ final class EngineConfig {
 
     /** The environment's variables and stray application.yml files must not redirect the engine. */
     static ApplicationContext start(Map<String, Object> config, Function<ApplicationContext, WakingQueues> queues) {
+        OwnHostName.settle();
         ApplicationContext context = ApplicationContext.builder()
                 .deduceEnvironment(false)
                 .deduceCloudEnvironment(false)

@@ -34,6 +34,15 @@ public final class FlowCheck {
                 templates.stream()
                         .filter(value -> Wiring.isTemplate(value.text()))
                         .forEach(value -> references(flow, task, value));
+                for (String key : task.isSubflow() ? List.of("wait", "transmitFailed") : List.<String>of()) {
+                    task.node()
+                            .optional(key)
+                            .filter(value -> !value.text().equals("true"))
+                            .ifPresent(value -> {
+                                throw value.error(
+                                        "a run's record needs the end of every subflow, so this must be true.");
+                            });
+                }
                 if (task.isOperator()) {
                     ports(flow, task);
                 }

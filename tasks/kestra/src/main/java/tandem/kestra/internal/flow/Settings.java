@@ -22,14 +22,14 @@ public record Settings(Map<String, String> inputs, Map<String, Map<String, Strin
     public static Settings of(Study study, Map<String, String> typed) {
         Settings settings = new Settings(new TreeMap<>(), new TreeMap<>());
         Map<String, String> given = new TreeMap<>(typed);
-        given.values().removeIf(String::isEmpty);
+
         given.forEach((name, value) -> {
             FlowInput input = study.flow().inputs().get(name);
-            if (input != null) {
+            if (input != null && !value.isEmpty()) {
                 settings.inputs.put(name, input.checked(value));
             }
         });
-        given.keySet().removeAll(settings.inputs.keySet());
+        given.keySet().removeAll(study.flow().inputs().keySet());
         // A task's own setting comes last, so that it wins over a general one.
         given.keySet().stream()
                 .filter(name -> !name.contains("."))

@@ -69,6 +69,11 @@ public record Job(String id, Recipe recipe, List<InputRecord> files) {
                 .orElse(link.fromFile() ? link.name() : "the table " + link.name() + " of task " + link.task());
     }
 
+    /** Works out operators' code fingerprints ahead of their tasks, while the jars on disk are surely the ones loaded. */
+    public static void fingerprintInBackground(List<String> operators) {
+        Thread.ofPlatform().daemon().start(() -> operators.forEach(Job::manifest));
+    }
+
     private static String manifest(String operator) {
         return MANIFESTS.computeIfAbsent(
                 operator, name -> CODE.manifest(List.of(Operators.named(name).getClass(), LocalRunner.class)));
