@@ -14,7 +14,7 @@ import tandem.numerics.NumericalException;
 /**
  * Solves every block's first-order conditions at once, by Newton's method with Deuflhard's (1974) damping, which does
  * not depend on the units of the moments. Levenberg-Marquardt on the sum of the blocks' criteria supplies the start
- * where Newton's method alone fails, or might find a worse minimum.
+ * where Newton's method alone fails, or might find a worse minimum, and {@link Substitution} where both fail.
  */
 final class Solver {
     private static final int NEWTON_STEPS = 200;
@@ -29,13 +29,12 @@ final class Solver {
 
     /** From any starting values. */
     static CombinedFit solve(Equations equations, double[] start) {
-        if (!equations.overIdentified()) {
-            Optional<CombinedFit> direct = attempt(() -> newton(equations, start));
-            if (direct.isPresent()) {
-                return direct.get();
-            }
+        if (equations.overIdentified()) {
+            return newton(equations, search(equations, start));
         }
-        return newton(equations, search(equations, start));
+        return attempt(() -> newton(equations, start))
+                .or(() -> attempt(() -> newton(equations, search(equations, start))))
+                .orElseGet(() -> newton(equations, search(equations, Substitution.solve(equations, start))));
     }
 
     /** From a fit of the same blocks under other weights. */

@@ -1,9 +1,11 @@
 package tandem.operators.combined;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tandem.figures.Axis;
 import tandem.figures.CategoryChart;
+import tandem.figures.Panels;
 import tandem.operators.Drawings;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
@@ -36,23 +38,32 @@ final class CombinedFigures implements Operator<NoOptions> {
             return new Results();
         }
         List<String> names = table.texts("parameter");
+        CategoryChart sources = CategoryChart.of(
+                        names, Axis.percent("Share of the variance").between(0, 1))
+                .bars("Micro data", squared(overError(table, "micro_part")))
+                .bars("Macro data", squared(overError(table, "macro_part")))
+                .stacked()
+                .horizontal();
+        CategoryChart naive = CategoryChart.of(
+                        names, Axis.percent("Share of the combined error").including(0))
+                .points("", overError(table, "naive_error"))
+                .referenceLine(1)
+                .horizontal();
         return Drawings.add(
                 new Results(),
                 "error_sources",
-                "The shares of each estimate's sampling variance that come from the two samples.",
-                CategoryChart.of(
-                                names,
-                                Axis.percent("Share of the sampling variance").between(0, 1))
-                        .bars("Micro data", share(table, "micro_part"))
-                        .bars("Macro data", share(table, "macro_part"))
-                        .stacked()
-                        .horizontal());
+                "Left: the shares of each estimate's sampling variance that come from the two samples. Right: the error"
+                        + " that takes the other sample's parameters as known, relative to the combined one.",
+                Panels.inColumns(2).add("Sources of error", sources).add("Naive error", naive));
     }
 
-    private static double[] share(Table table, String part) {
+    private static double[] overError(Table table, String column) {
         return IntStream.range(0, table.rowCount())
-                .mapToDouble(row -> table.numbers(part)[row] / table.numbers("std_error")[row])
-                .map(ratio -> ratio * ratio)
+                .mapToDouble(row -> table.numbers(column)[row] / table.numbers("std_error")[row])
                 .toArray();
+    }
+
+    private static double[] squared(double[] ratios) {
+        return Arrays.stream(ratios).map(ratio -> ratio * ratio).toArray();
     }
 }

@@ -1,6 +1,7 @@
 package tandem.operators.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static tandem.operators.combined.Runs.estimate;
@@ -19,6 +20,7 @@ import tandem.econometrics.combined.internal.EducationEconomy;
 import tandem.econometrics.combined.internal.EducationEstimates;
 import tandem.econometrics.combined.internal.EducationSample;
 import tandem.numerics.Matrices;
+import tandem.numerics.NumericalException;
 import tandem.numerics.RandomStream;
 import tandem.numerics.Samples;
 import tandem.operators.MemoryInputs;
@@ -89,6 +91,20 @@ class ShippedModelsTest {
                 assertThat(warnings(results)).anyMatch(text -> text.contains("mu_misspecified"));
             }
         }
+    }
+
+    @Test
+    void anEducationSampleWithThetaAboveOneHasNoEstimates() {
+        EducationEconomy economy = new EducationEconomy(0.75, 2);
+        int seed = IntStream.iterate(1, next -> next + 1)
+                .filter(s ->
+                        !new EducationEstimates(new EducationSample(economy, 2500, 25, RandomStream.of(s))).defined())
+                .findFirst()
+                .orElseThrow();
+        Examples.Data data = Examples.education(2500, 25, 0.75, 2, RandomStream.of(seed));
+        assertThatThrownBy(() -> estimate(shipped("education"), data, Map.of()))
+                .isInstanceOf(NumericalException.class)
+                .hasMessageContaining("the moments for mu are undefined");
     }
 
     @Test
