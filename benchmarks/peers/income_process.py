@@ -1,8 +1,9 @@
 """From a CSV of earnings to the twelve fits of Crawley, Holm and Tretvoll (2024), with pandas, NumPy and SciPy.
 
-Prints each fit's specification, permanent variance and that variance's standard error.
+Prints each fit's specification, permanent variance and that variance's standard error, then the best time of some passes.
 """
 import sys
+import timeit
 
 import numpy as np
 import pandas as pd
@@ -100,4 +101,4 @@ def main(path):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    print(min(timeit.repeat(lambda: main(sys.argv[1]), number=1, repeat=int(sys.argv[2]))))

@@ -24,7 +24,10 @@ import tandem.tables.Table;
 final class IncomeProcessBenchmark {
     private static final int PEOPLE = 536_000;
     private static final int YEARS = 16;
-    private static final int REPETITIONS = 3;
+    private static final int PASSES = 3;
+    private static final int FITS = 12;
+    private static final String SCRIPT = "income_process.py";
+    private static final String PEER = "pandas, NumPy, SciPy";
 
     private IncomeProcessBenchmark() {}
 
@@ -34,28 +37,36 @@ final class IncomeProcessBenchmark {
         String small = write(folder.resolve("small.csv"), PEOPLE / 10);
         List<String> ours = new ArrayList<>();
         List<String> theirs = new ArrayList<>();
-        double seconds = Bench.seconds(REPETITIONS, () -> ours.addAll(inFreshProcess(large)));
-        double peerSeconds = Bench.seconds(REPETITIONS, () -> theirs.addAll(Bench.peer("income_process.py", large)));
+        double seconds = Bench.seconds(2, () -> ours.addAll(inFreshProcess(large, 1)));
+        double peerSeconds = Bench.seconds(2, () -> theirs.addAll(Bench.peer(SCRIPT, large, "1")));
         requireAgreement(ours, theirs);
-        Bench.compare(
-                "Income process: 536,000 people x 16 years, CSV to twelve fits, fresh process, 2 GB heap",
-                seconds,
-                "pandas, NumPy, SciPy",
-                peerSeconds,
-                "2x");
-        double smallSeconds = Bench.seconds(REPETITIONS, () -> inFreshProcess(small));
+        String what = "Income process: 536,000 people x 16 years, CSV to twelve fits, 2 GB heap, ";
+        Bench.compare(what + "whole process", seconds, PEER, peerSeconds, "2x");
+        double warm = Double.parseDouble(inFreshProcess(large, PASSES).getLast());
+        double peerWarm = Double.parseDouble(
+                Bench.peer(SCRIPT, large, Integer.toString(PASSES)).getLast());
+        Bench.compare(what + "best of three passes in one process", warm, PEER, peerWarm, "2x");
+        double smallWarm = Double.parseDouble(inFreshProcess(small, 10 * PASSES).getLast());
         Bench.figure(
-                "Income process: time for ten times the people",
-                String.format(Locale.ROOT, "%.1fx", seconds / smallSeconds),
+                "Income process: time for ten times the people, whole process and best pass",
+                String.format(
+                        Locale.ROOT,
+                        "%.1fx, %.1fx",
+                        seconds / Bench.seconds(2, () -> inFreshProcess(small, 1)),
+                        warm / smallWarm),
                 "at most 12x");
     }
 
-    /** The timed program: prints each fit's permanent variance and its standard error. */
+    /** The timed program: prints each fit's permanent variance and its standard error, then its best time. */
     static final class Study {
         private Study() {}
 
         public static void main(String[] arguments) {
-            Table panel = output("clean-panel", MemoryInputs.empty().with("panel", Path.of(arguments[0])), "panel");
+            System.out.println(Bench.seconds(Integer.parseInt(arguments[1]), () -> fit(Path.of(arguments[0]))));
+        }
+
+        private static void fit(Path file) {
+            Table panel = output("clean-panel", MemoryInputs.empty().with("panel", file), "panel");
             Table moments = output("income-moments", MemoryInputs.empty().with("panel", panel), "moments");
             for (Estimate estimate : run("income-fit", MemoryInputs.empty().with("moments", moments))
                     .estimates()) {
@@ -74,16 +85,22 @@ final class IncomeProcessBenchmark {
         }
     }
 
-    private static List<String> inFreshProcess(String file) {
+    private static List<String> inFreshProcess(String file, int passes) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("-Xmx2g", "-cp", System.getProperty("java.class.path"), Study.class.getName(), file));
+        command.addAll(List.of(
+                "-Xmx2g",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Study.class.getName(),
+                file,
+                Integer.toString(passes)));
         return Bench.command(command);
     }
 
     private static void requireAgreement(List<String> ours, List<String> theirs) {
-        for (int k = 0; k < theirs.size(); k++) {
+        for (int k = 0; k < FITS; k++) {
             String[] own = ours.get(k).split(" ");
             String[] other = theirs.get(k).split(" ");
             for (int cell = 1; cell <= 2; cell++) {

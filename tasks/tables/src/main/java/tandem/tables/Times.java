@@ -19,6 +19,8 @@ public final class Times {
     /** The period of a row with no time. */
     public static final int MISSING = Integer.MIN_VALUE;
 
+    private static final int RECENT_PERIODS = 1024;
+
     private final Frequency frequency;
     private final int[] periods;
 
@@ -147,9 +149,15 @@ public final class Times {
     /** Every row's label. */
     public TextColumn labels() {
         Map<Integer, Integer> seen = new HashMap<>();
+        int[] latestRows = new int[RECENT_PERIODS];
         List<String> levels = new ArrayList<>();
         int[] codes = new int[periods.length];
         for (int row = 0; row < codes.length; row++) {
+            int alike = latestRows[periods[row] & RECENT_PERIODS - 1];
+            if (alike < row && periods[alike] == periods[row]) {
+                codes[row] = codes[alike];
+                continue;
+            }
             Integer code = seen.get(periods[row]);
             if (code == null) {
                 code = levels.size();
@@ -157,6 +165,7 @@ public final class Times {
                 levels.add(label(row));
             }
             codes[row] = code;
+            latestRows[periods[row] & RECENT_PERIODS - 1] = row;
         }
         return TextColumn.coded(codes, levels);
     }

@@ -16,6 +16,7 @@ import tandem.tables.TextColumn;
  */
 record Categories(int[] codes, int count, IntFunction<String> label) {
     private static final int RECENT_BITS = 14;
+    private static final int EXACT_DIGITS = 15;
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
     static Categories of(Column column) {
@@ -36,7 +37,8 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
         for (int code = 0; code < used.length; code++) {
             recoded[used[code]] = code;
         }
-        int[] selected = Rows.select(Rows.select(rows, codes), recoded);
+        int[] selected =
+                used.length == count ? Rows.select(rows, codes) : Rows.select(Rows.select(rows, codes), recoded);
         IntFunction<String> original = label;
         return new Categories(selected, used.length, code -> original.apply(used[code]));
     }
@@ -101,18 +103,28 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
         return Arrays.copyOf(sorted, count);
     }
 
+    /** NaN for text that is no number. */
+    private static double spelledNumber(String text) {
+        boolean digits = !text.isEmpty() && text.length() <= EXACT_DIGITS;
+        for (int i = 0; digits && i < text.length(); i++) {
+            digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
+        return digits ? Long.parseLong(text) : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    }
+
     private static Categories ofText(TextColumn text) {
         String[] levels = text.levels().toArray(String[]::new);
-        double[] numbers = Arrays.stream(levels)
-                .mapToDouble(level -> NUMBER.matcher(level).matches() ? Double.parseDouble(level) : Double.NaN)
-                .toArray();
-        int[] order = IntStream.range(0, levels.length)
-                .filter(level -> !levels[level].isEmpty())
-                .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(level -> numbers[level])
-                        .thenComparing(level -> levels[level]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        double[] numbers =
+                Arrays.stream(levels).mapToDouble(Categories::spelledNumber).toArray();
+        IntStream known = IntStream.range(0, levels.length).filter(level -> !levels[level].isEmpty());
+        boolean ascending = IntStream.range(1, levels.length).allMatch(level -> numbers[level - 1] < numbers[level]);
+        int[] order = ascending
+                ? known.toArray()
+                : known.boxed()
+                        .sorted(Comparator.<Integer>comparingDouble(level -> numbers[level])
+                                .thenComparing(level -> levels[level]))
+                        .mapToInt(Integer::intValue)
+                        .toArray();
         int[] rank = new int[levels.length];
         Arrays.fill(rank, -1);
         for (int code = 0; code < order.length; code++) {

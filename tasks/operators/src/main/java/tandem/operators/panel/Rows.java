@@ -35,7 +35,11 @@ final class Rows {
         return range;
     }
 
+    /** The values in those rows; the same array if they are all of them, in order. */
     static int[] select(int[] rows, int[] values) {
+        if (isEvery(rows, values.length)) {
+            return values;
+        }
         int[] selected = new int[rows.length];
         for (int i = 0; i < rows.length; i++) {
             selected[i] = values[rows[i]];
@@ -44,11 +48,22 @@ final class Rows {
     }
 
     static double[] select(int[] rows, double[] values) {
+        if (isEvery(rows, values.length)) {
+            return values;
+        }
         double[] selected = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             selected[i] = values[rows[i]];
         }
         return selected;
+    }
+
+    private static boolean isEvery(int[] rows, int count) {
+        int i = 0;
+        while (i < rows.length && rows[i] == i) {
+            i++;
+        }
+        return i == count && i == rows.length;
     }
 
     static double[] asNumbers(int[] values) {

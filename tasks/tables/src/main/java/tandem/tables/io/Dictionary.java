@@ -4,10 +4,15 @@ import java.util.Arrays;
 
 /** Numbers distinct byte strings in order of appearance, without an object for each. Each has a tag as part of it. */
 final class Dictionary {
+    private static final int RECENT_BITS = 7;
+
     private final MemoryBudget budget;
     private byte[] bytes = new byte[64];
     private int[] starts = new int[9];
     private long[] slots = new long[16];
+    // Short keys seen lately, packed with their length and tag, and their codes. Ids and years mostly end here.
+    private final long[] recentKeys = new long[1 << RECENT_BITS];
+    private final int[] recentCodes = new int[1 << RECENT_BITS];
     private int size;
     private int latest = -1;
 
@@ -16,6 +21,20 @@ final class Dictionary {
     }
 
     int code(byte tag, byte[] key, int from, int to) {
+        int length = to - from;
+        if (length >= Long.BYTES || from + Long.BYTES > key.length) {
+            return find(tag, key, from, to);
+        }
+        long packed = (Words.at(key, from) & (1L << 8 * length) - 1) << 8 | 0x80 | tag << 3 | length;
+        int slot = (int) (packed * 0x9E3779B97F4A7C15L >>> Long.SIZE - RECENT_BITS);
+        if (recentKeys[slot] != packed) {
+            recentCodes[slot] = find(tag, key, from, to);
+            recentKeys[slot] = packed;
+        }
+        return recentCodes[slot];
+    }
+
+    private int find(byte tag, byte[] key, int from, int to) {
         // Panels repeat an id on consecutive rows.
         if (latest >= 0 && matches(latest, tag, key, from, to)) {
             return latest;
