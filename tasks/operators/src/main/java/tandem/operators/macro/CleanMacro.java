@@ -24,6 +24,7 @@ import tandem.tables.TableBuilder;
 /** From a user's macro file to detrended series, in the form that {@link TimeSeries} describes. */
 final class CleanMacro implements Operator<CleanMacro.Options> {
     private static final Pattern PRICE = Pattern.compile("(?i).*(cpi|price|defl).*");
+    private static final Pattern PER_HEAD = Pattern.compile("(?i).*(per[_. ]?(cap|head).*|[_. ]pc|gdppc)");
     private static final double HIGHEST_RATE = 100;
     private static final double WIDEST_LOG_CYCLE = 0.25;
 
@@ -108,6 +109,7 @@ final class CleanMacro implements Operator<CleanMacro.Options> {
                     .get(j)
                     .orElse(inLogs
                             && !price
+                            && !PER_HEAD.matcher(columns.get(j)).matches()
                             && population.isPresent()
                             && !population.get().column().equals(columns.get(j)));
             if (inLogs) {

@@ -12,6 +12,8 @@ import tandem.tables.Frequency;
 final class MacroWindow {
     private static final int PANDEMIC_YEAR = 2020;
     private static final int AMPLE_YEARS = 30;
+    // No factor can be estimated on fewer, so the default end does not apply.
+    private static final int FEWEST_PERIODS = 12;
 
     private MacroWindow() {}
 
@@ -35,7 +37,9 @@ final class MacroWindow {
                         .map(text -> CalendarOptions.firstPeriod(text, frequency, "start"))
                         .orElse(first));
         int pandemic = frequency.period(PANDEMIC_YEAR, 1);
-        int to = Math.min(all.last(), end(options.end(), frequency).orElse(from < pandemic ? pandemic - 1 : last));
+        int to = Math.min(
+                all.last(),
+                end(options.end(), frequency).orElse(from + FEWEST_PERIODS <= pandemic ? pandemic - 1 : last));
         TimeSeries window = all.between(from, to);
         for (String range : options.omit()) {
             omit(window, range);

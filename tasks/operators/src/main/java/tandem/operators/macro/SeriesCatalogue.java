@@ -1,10 +1,12 @@
 package tandem.operators.macro;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tandem.numerics.BadInputException;
@@ -15,6 +17,9 @@ import tandem.tables.Names;
 /** The series on offer in a macro file and any further tables, which may have other frequencies. */
 final class SeriesCatalogue {
     private static final int MOST_BY_DEFAULT = 8;
+    // The first series sets the factor's sign and units, so real output leads wherever the file has it.
+    private static final Pattern OUTPUT = Pattern.compile(
+            "(?i)((log|ln|l)[_. ]?)?((real|r)[_. ]?)?(gdp|output)(c1|c96|[_. ]?(real|pc|per[_. ]?capita))?");
 
     private final MacroFile file;
     private final List<TimeSeries> further;
@@ -90,6 +95,7 @@ final class SeriesCatalogue {
         }
         List<SeriesChoice> all = Stream.concat(file.numericColumns().stream(), furtherNames().stream())
                 .filter(name -> !leftOut.equals(Optional.of(name)))
+                .sorted(Comparator.comparing(name -> !OUTPUT.matcher(name).matches()))
                 .map(SeriesChoice::ofColumn)
                 .toList();
         if (!all.isEmpty() && all.size() <= MOST_BY_DEFAULT) {

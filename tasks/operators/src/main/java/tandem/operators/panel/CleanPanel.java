@@ -1,10 +1,12 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import tandem.econometrics.panel.Aggregate;
 import tandem.econometrics.panel.Observations;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Samples;
 import tandem.operators.Results;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
@@ -103,7 +105,30 @@ public final class CleanPanel {
             results.warning("The controls hold a dummy for each period, which removes the response of income to the"
                     + " business cycle: whatever is reported of it is near zero by construction. Use a trend, as in"
                     + " --set controls='trend + poly(age, 4)'.");
+        } else if (hasEqualMeans()) {
+            results.warning(
+                    "Income has the same mean in every period, as residuals from period dummies do. That removes"
+                            + " its response to the business cycle: whatever is reported of it is near zero by construction. Use"
+                            + " income from before that regression.");
         }
+    }
+
+    /** Whether the periods' means are far closer together than sampling people would leave them. */
+    private boolean hasEqualMeans() {
+        IntSummaryStatistics periods = Arrays.stream(time).summaryStatistics();
+        double[][] sums = new double[periods.getMax() - periods.getMin() + 1][2];
+        double[] y = y();
+        double[] weight = weight();
+        for (int row = 0; row < y.length; row++) {
+            sums[time[row] - periods.getMin()][0] += weight[row];
+            sums[time[row] - periods.getMin()][1] += weight[row] * y[row];
+        }
+        double[] means = Arrays.stream(sums)
+                .filter(sum -> sum[0] > 0)
+                .mapToDouble(sum -> sum[1] / sum[0])
+                .toArray();
+        double samplingVariance = Samples.variance(y) * means.length / y.length;
+        return means.length > 3 && Samples.variance(means) < 1e-4 * samplingVariance;
     }
 
     /** Refuses a series, called {@code what} in the message, that is missing in every period of the panel. */
@@ -114,8 +139,16 @@ public final class CleanPanel {
                     + frequency.label(Arrays.stream(time).min().orElseThrow()) + " to "
                     + frequency.label(Arrays.stream(time).max().orElseThrow())
                     + ", so they share no period. Use macro data that cover the panel. If its times are not calendar"
-                    + " years, convert them, as in --set time='year + 1900'.");
+                    + " years, convert them, as in --set time='year + 1900'." + adviceOnWindow(series));
         }
+    }
+
+    /** A sentence to append if the series stops where clean-macro's window does by default and the panel goes on. */
+    public String adviceOnWindow(Aggregate series) {
+        int last = series.firstPeriod() + series.values().length - 1;
+        return frequency.year(last) == 2019 && Arrays.stream(time).anyMatch(period -> period > last)
+                ? " By default the macro window ends with 2019; to use later periods, add --set end=last."
+                : "";
     }
 
     /** A number of periods in words: "1 year", "6 quarters". */

@@ -3,6 +3,7 @@ package tandem.operators.panel;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Parallel;
 import tandem.operators.Inputs;
@@ -18,6 +19,7 @@ import tandem.tables.formula.Formula;
 final class CleanPanelOperator implements Operator<CleanPanelOptions> {
     private static final int MOST_GROUPS = 100;
     private static final int BLOCK = 1 << 16;
+    private static final Pattern NAMED_AS_LOG = Pattern.compile("(?i)(log|ln)(\\(.*\\)|[\\w.]+)");
 
     @Override
     public Signature<CleanPanelOptions> signature() {
@@ -51,7 +53,7 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
             Ages.repair(age, panel);
         }
         double[] income = file.income().evaluate(panel);
-        warnIfInLogs(income, sample, options.log(), results);
+        warnIfInLogs(file.income(), income, sample, options.log(), results);
         options.rules().apply(sample, panel, age, income, options.log());
 
         double[] weight = valuesOr(file.weight(), panel, 1);
@@ -140,19 +142,31 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
     }
 
     /** Taking logs of residuals would quietly drop half the sample, and not taking them of levels misleads too. */
-    private static void warnIfInLogs(double[] income, Sample sample, boolean log, Results results) {
+    private static void warnIfInLogs(Formula formula, double[] income, Sample sample, boolean log, Results results) {
         int[] rows = sample.rows();
         int negative = 0;
         int large = 0;
+        int likeLogs = 0;
+        int positive = 0;
         for (int row : rows) {
             negative += income[row] < 0 ? 1 : 0;
             large += income[row] > 100 ? 1 : 0;
+            // The logs of 50 to 25 million. Wages by the hour spread beyond this range.
+            likeLogs += income[row] > 4 && income[row] < 17 ? 1 : 0;
+            positive += income[row] > 0 ? 1 : 0;
         }
         if (log && negative > rows.length / 5) {
             results.warning(
                     "Income is negative in %.0f%% of rows, which taking logs drops. If it is in logs or is a residual"
                             + " already, add --set log=false.",
                     100.0 * negative / rows.length);
+        } else if (log
+                && large == 0
+                && (NAMED_AS_LOG.matcher(formula.toString()).matches()
+                        || positive >= 100 && likeLogs > 0.99 * positive)) {
+            results.warning(
+                    "Income (%s) looks like a logarithm already, and log=true takes its logarithm again. If it is one, add --set log=false.",
+                    formula);
         } else if (!log && large > rows.length / 2) {
             results.warning("Income looks like a level, but log=false, so results are in its units and not in logs.");
         }

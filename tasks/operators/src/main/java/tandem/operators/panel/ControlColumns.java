@@ -49,7 +49,8 @@ final class ControlColumns {
         RawPanel panel = file.panel();
         String name = part.name();
         int degreeOfCalendar = part.form() == Form.BARE ? 0 : part.degree();
-        if (part.form() == Form.TREND || file.isTime(name)) {
+        // The default controls say "time", and must give dummies even if another column has that name.
+        if (part.form() == Form.TREND || file.isTime(name) || part.form() == Form.BARE && name.equals("time")) {
             return new Variable(new NumberColumn(panel.years()), degreeOfCalendar, true);
         }
         if (file.isAge(name)) {

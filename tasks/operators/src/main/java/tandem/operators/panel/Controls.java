@@ -48,11 +48,7 @@ final class Controls {
         if (!text.strip().equalsIgnoreCase("none")) {
             for (String piece : split(text, Pattern.compile("[,+]"))) {
                 for (String term : split(piece, SPACE_BETWEEN_TERMS)) {
-                    terms.add(new Term(
-                            term,
-                            split(term, Pattern.compile(":|##?")).stream()
-                                    .map(Controls::part)
-                                    .toList()));
+                    terms.add(new Term(term, parts(term)));
                 }
             }
         }
@@ -70,6 +66,27 @@ final class Controls {
     @Override
     public String toString() {
         return terms.isEmpty() ? "none" : terms.stream().map(Term::text).collect(Collectors.joining(" + "));
+    }
+
+    /** Stata's c.x#c.y is a product, and c.x##c.x a quadratic. */
+    private static List<Part> parts(String term) {
+        List<Part> parts = split(term, Pattern.compile(":|##?")).stream()
+                .map(Controls::part)
+                .toList();
+        if (parts.size() == 1
+                || !parts.stream().allMatch(part -> part.form() == Form.POLYNOMIAL && part.degree() == 1)) {
+            return parts;
+        }
+        if (!term.contains("##")) {
+            String product =
+                    parts.stream().map(part -> "(" + part.formula() + ")").collect(Collectors.joining(" * "));
+            return List.of(new Part(Formula.parse(product), Form.POLYNOMIAL, 1));
+        }
+        boolean power = parts.stream().distinct().count() == 1
+                && split(term, Pattern.compile("##")).size() == parts.size();
+        return power
+                ? List.of(new Part(parts.getFirst().formula(), Form.POLYNOMIAL, degree(Integer.toString(parts.size()))))
+                : parts;
     }
 
     private static Part part(String text) {

@@ -62,7 +62,7 @@ final class PanelFile {
         isWide = named.map(name -> !has(name.split("[,+]")[0].strip())).orElse(true)
                 && income.variables().stream().anyMatch(name -> !has(name) && wide.has(name));
         time = isWide ? named.orElse("time") : named.orElseThrow(this::noTime);
-        computedTime = isWide || has(time) || COLUMN_NAMES.matcher(time).matches()
+        computedTime = has(time) || COLUMN_NAMES.matcher(time).matches()
                 ? Optional.empty()
                 : Optional.of(formula("time", time));
         ids = options.id().isEmpty() ? List.of(usualId()) : options.id();
@@ -76,6 +76,7 @@ final class PanelFile {
         weight = options.weight().map(text -> formula("weight", text));
         group = options.group().map(text -> formula("group", text));
         panel = read(neededNames(options), options.reading().timeFrequency());
+        derivedAge().ifPresent(formula -> panel.add("age", formula.evaluate(panel)));
     }
 
     RawPanel panel() {
@@ -152,7 +153,14 @@ final class PanelFile {
             }
         }
         names.keySet().removeIf(name -> isTime(name) || name.equals("year") && !has(name));
+        derivedAge().ifPresent(_ -> names.remove("age"));
         return names;
+    }
+
+    /** The option age, if "age" in other formulas can mean nothing else. */
+    private Optional<Formula> derivedAge() {
+        return age.filter(
+                formula -> !has("age") && !isStub("age") && !formula.variables().contains("age"));
     }
 
     private static void need(Map<String, Boolean> names, Formula formula, boolean computed) {
@@ -163,7 +171,7 @@ final class PanelFile {
     private RawPanel read(Map<String, Boolean> names, Optional<Frequency> frequency) {
         List<ColumnRequest> requests = new ArrayList<>();
         ids.forEach(id -> requests.add(ColumnRequest.identifier(id).as(ID + id)));
-        if (computedTime.isPresent()) {
+        if (computedTime.isPresent() && !isWide) {
             computedTime.get().variables().forEach(name -> names.put(name, true));
         } else if (!isWide) {
             requests.add(ColumnRequest.time(time).as(TIME));
@@ -188,7 +196,7 @@ final class PanelFile {
                 .reduce(Categories::crossed)
                 .orElseThrow();
         if (isWide) {
-            return reshaped(table, own, people);
+            return reshaped(table, own, people, frequency);
         }
         Times times = computedTime
                 .map(formula -> Times.parse(
@@ -200,13 +208,16 @@ final class PanelFile {
         return new RawPanel(reader.fileName(), withSeries(table.only(own), times), people, times, reader::place);
     }
 
-    private RawPanel reshaped(Table table, List<String> names, Categories people) {
+    private RawPanel reshaped(Table table, List<String> names, Categories people, Optional<Frequency> frequency) {
         Times waves = wide.waves(names.stream().filter(this::isStub).toList());
         int count = table.rowCount();
         int[] source = new int[Math.multiplyExact(count, waves.size())];
         Arrays.setAll(source, row -> row % count);
         int[] periods = new int[source.length];
-        Arrays.setAll(periods, row -> waves.periods()[row / count]);
+        Times dated = computedTime
+                .map(formula -> wide.converted(waves, formula, frequency))
+                .orElseGet(() -> wide.checked(waves));
+        Arrays.setAll(periods, row -> dated.periods()[row / count]);
         Table stacked = Table.empty();
         for (String name : names) {
             stacked = stacked.with(
@@ -215,7 +226,7 @@ final class PanelFile {
                             ? wide.stacked(name, table, waves)
                             : table.column(name).select(source));
         }
-        Times times = Times.of(waves.frequency(), periods);
+        Times times = Times.of(dated.frequency(), periods);
         Categories repeated = new Categories(
                 Arrays.stream(source).map(row -> people.codes()[row]).toArray(), people.count(), people.label());
         return new RawPanel(

@@ -15,7 +15,7 @@ import tandem.tables.formula.Scope;
 /** A panel as read, in long form and in the file's order, as the scope of the user's formulas. */
 final class RawPanel implements Scope {
     private final String file;
-    private final Table columns;
+    private Table columns;
     private final Categories ids;
     private final Times times;
     private final IntFunction<String> place;
@@ -39,6 +39,11 @@ final class RawPanel implements Scope {
             sorted = person[before] < person[row] || person[before] == person[row] && period[before] <= period[row];
         }
         order = sorted ? known : sortedBy(sortedBy(known, period), person);
+    }
+
+    /** Makes a computed column known to later formulas. */
+    void add(String name, double[] values) {
+        columns = columns.with(name, values);
     }
 
     String file() {

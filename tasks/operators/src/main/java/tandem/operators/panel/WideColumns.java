@@ -11,14 +11,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tandem.numerics.BadInputException;
 import tandem.tables.Column;
+import tandem.tables.Frequency;
+import tandem.tables.NumberColumn;
 import tandem.tables.Table;
 import tandem.tables.TextColumn;
 import tandem.tables.Times;
+import tandem.tables.formula.Formula;
 
 /** The columns of a wide panel that end in a time, such as inc1990 and inc_1991, by their stub. */
 final class WideColumns {
     private static final Pattern DATED =
             Pattern.compile("(.*?[^0-9_. ])[_. ]?([0-9]{4}[_ -]?[qm][0-9]{1,2}|[0-9]{1,4})", Pattern.CASE_INSENSITIVE);
+
+    private static final List<String> NAMES_OF_ENDING = List.of("time", "year", "wave");
 
     private final String file;
     // Stub in lower case, then column, then its ending.
@@ -55,6 +60,39 @@ final class WideColumns {
         return Times.of(
                 all.frequency(),
                 Arrays.stream(all.periods()).distinct().sorted().toArray());
+    }
+
+    /** The waves on the calendar, by a formula in the number that ends their columns' names. */
+    Times converted(Times waves, Formula time, Optional<Frequency> frequency) {
+        double[] endings = Arrays.stream(waves.periods())
+                .mapToDouble(waves.frequency()::inYears)
+                .toArray();
+        Table scope = Table.empty();
+        for (String name : NAMES_OF_ENDING) {
+            scope = scope.with(name, endings);
+        }
+        if (!NAMES_OF_ENDING.containsAll(time.variables())) {
+            throw new BadInputException(file + " is wide, so the option time may use only time, year or wave, which"
+                    + " stand for the number that ends a column's name, as in year + 1900.");
+        }
+        return Times.parse(
+                new NumberColumn(time.evaluate(scope)),
+                frequency,
+                Optional.empty(),
+                k -> file + ", time " + time + " of wave " + waves.label(k));
+    }
+
+    /** Refuses two-digit years that cross a century, as inc98 and inc00 would put 2000 first. */
+    Times checked(Times waves) {
+        int[] periods = waves.periods();
+        for (int k = 1; k < periods.length; k++) {
+            if (periods[periods.length - 1] < 100 && periods[k] - periods[k - 1] > 25) {
+                throw new BadInputException(file + " has columns that end in " + periods[k - 1] + " and " + periods[k]
+                        + ", which look like years of two centuries. Convert them, as in --set time='year + ifelse(year < "
+                        + periods[k] + ", 2000, 1900)'.");
+            }
+        }
+        return waves;
     }
 
     /** A stub's columns one below the other, wave by wave; missing for a wave that it lacks. */

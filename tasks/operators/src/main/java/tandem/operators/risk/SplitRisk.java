@@ -80,7 +80,12 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
         panel.warnOfTimeDummies(results);
         warnOfUncoveredPeriods(results, panel, factor);
 
-        IncomeRisk risk = IncomeRisk.estimate(everyone, factor, model);
+        IncomeRisk risk;
+        try {
+            risk = IncomeRisk.estimate(everyone, factor, model);
+        } catch (BadInputException e) {
+            throw new BadInputException(e.getMessage() + panel.adviceOnWindow(factor), e);
+        }
         RiskTables tables = new RiskTables(results, panel.frequency(), years);
         tables.add(CleanPanel.EVERYONE, risk);
         boolean inLogs = !factorTable.attributes().getOrDefault("logged", "").isEmpty();
@@ -100,7 +105,8 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
         if (all.frequency().periodsPerYear() < frequency.periodsPerYear()) {
             throw new BadInputException("The panel is " + frequency.name().toLowerCase(Locale.ROOT)
                     + " and the macro factor only " + all.frequency().name().toLowerCase(Locale.ROOT)
-                    + ". Use macro data of the panel's frequency or higher.");
+                    + ". Use macro data of the panel's frequency or higher"
+                    + (frequency == Frequency.MONTHLY ? ", with --set frequency=monthly." : "."));
         }
         TimeSeries averaged =
                 all.with(List.of("factor"), factor.numbers("factor")).averagedTo(frequency);
@@ -117,8 +123,8 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
             results.warning(
                     "The macro factor does not cover %d of the panel's periods, the first being %s. They count towards"
                             + " a worker's own risk but not towards the exposure. Use longer macro data, or move the"
-                            + " window with start and end.",
-                    uncovered.length, panel.frequency().label(uncovered[0]));
+                            + " window with start and end.%s",
+                    uncovered.length, panel.frequency().label(uncovered[0]), panel.adviceOnWindow(factor));
         }
     }
 }

@@ -165,4 +165,19 @@ class CleanMacroTest {
                 .hasMessageContaining("no positive population for 2023Q3");
         assertThat(macro(clean(fred("CNP16OV.csv"), Map.of())).names()).containsExactly("time", "CNP16OV");
     }
+
+    @Test
+    void outputLeadsAndIsNotDividedTwice() throws IOException {
+        Path small = file("year,jobless,gdp_pc,pop\n2001,5,200,2\n2002,6,300,3\n2003,4,500,4\n");
+        Table summary = clean(small, Map.of("detrend", "none")).tables().get("macro_series");
+        assertThat(summary.texts("series")).containsExactly("gdp_pc", "jobless");
+        assertThat(summary.texts("treatment")).containsExactly("log", "level");
+    }
+
+    @Test
+    void aFileThatStartsJustBeforeThePandemicIsNotCut() throws IOException {
+        Path recent = file("year,x\n2018,1\n2019,3\n2020,2\n2021,5\n");
+        assertThat(macro(clean(recent, Map.of("detrend", "none"))).integers("time"))
+                .endsWith(2021);
+    }
 }

@@ -253,4 +253,48 @@ class CleanPanelTest {
         assertThat(projections.tables().get("projections").numbers("std_error"))
                 .containsExactly(new double[] {0.56581490, 0.37280633, 0.35301143, 0.37335061}, within(1e-8));
     }
+
+    @Test
+    void ageInFormulasIsTheOptionAge() {
+        String born = "id,year,born,income\n1,1990,1960,1\n1,1991,1960,2\n2,1990,1970,3\n";
+        assertThat(incomes(born, "age=year - born", "keep=age >= 25", "controls=age^2"))
+                .containsExactly(1, 2);
+        assertThat(incomes(born.replace("born", "edad").replace("19", ""), "age=edad", "keep=age > 65"))
+                .containsExactly(3);
+    }
+
+    @Test
+    void theWavesOfAWidePanelCanBeDated() {
+        Path wide = file("id,inc98,inc99,inc00\n1,1,2,3\n");
+        assertThatThrownBy(() -> run(wide, "income=inc")).hasMessageContaining("year + ifelse(year < 98, 2000, 1900)");
+        Table dated = panel(run(wide, "income=inc", "time=year + ifelse(year < 98, 2000, 1900)"));
+        assertThat(dated.numbers("time")).containsExactly(1998, 1999, 2000);
+        assertThat(dated.numbers("income")).containsExactly(1, 2, 3);
+        assertThat(panel(run(file("id,inc1,inc2\n1,1,2\n"), "income=inc", "time=1997 + 2 * wave"))
+                        .numbers("time"))
+                .containsExactly(1999, 2001);
+    }
+
+    @Test
+    void readsStatasInteractionsOfNumbers() {
+        double[] quadratic = panel(run(SHIPPED, "controls=poly(age, 2)")).numbers("y");
+        for (String controls : List.of("c.age##c.age", "c.age c.age#c.age")) {
+            assertThat(panel(run(SHIPPED, "controls=" + controls)).numbers("y"))
+                    .containsExactly(quadratic, within(1e-9));
+        }
+    }
+
+    @Test
+    void theControlTimeGivesDummiesBesideAColumnOfThatName() {
+        Path both = file("id,year,time,income\n1,1990,1,1\n1,1991,2,9\n1,1992,3,2\n");
+        assertThat(panel(run(both)).numbers("y")).containsExactly(new double[3], within(1e-12));
+    }
+
+    @Test
+    void warnsOfTheLogOfALog() {
+        for (String income : List.of("log(earnings)", "lnwg", "0 + lnhr + lnwg")) {
+            assertThat(warnings(run(SHIPPED, "income=" + income))).contains("looks like a logarithm already");
+        }
+        assertThat(warnings(run(SHIPPED, "income=exp(lnwg)"))).doesNotContain("logarithm");
+    }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -92,5 +93,47 @@ class SplitRiskTest {
         assertThatThrownBy(() -> split(panel(Map.of()), factor(60)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("runs from 1960 to 1974 and the panel from 1979 to 1988");
+    }
+
+    @Test
+    void warnsOfResidualsFromWhichTheCycleWasRemoved() {
+        Table residuals = panel(Map.of()).only(List.of("id", "time", "y"));
+        Table raw = Table.empty()
+                .with("id", residuals.numbers("id"))
+                .with("year", residuals.numbers("time"))
+                .with("income", residuals.numbers("y"));
+        Table again = run(
+                        "clean-panel",
+                        MemoryInputs.empty().with("panel", raw),
+                        Map.of("controls", "none", "log", "false"))
+                .tables()
+                .get("panel");
+        assertThat(split(again, factor(200)).notes().toString()).contains("the same mean in every period");
+        assertThat(split(panel(Map.of("controls", "trend")), factor(200))
+                        .notes()
+                        .toString())
+                .doesNotContain("by construction");
+    }
+
+    @Test
+    void aPanelPast2019IsToldHowToMoveTheWindow() {
+        for (String time : List.of("year + 38", "year + 45")) {
+            assertThatThrownBy(() -> split(panel(Map.of("time", time)), factor(240)))
+                    .hasMessageContaining("--set end=last");
+        }
+    }
+
+    @Test
+    void splitsBiennialAndQuarterlyPanels() {
+        Results biennial = split(panel(Map.of("controls", "trend", "keep", "year %% 2 == 0")), factor(200));
+        assertThat(biennial.tables().get("risk_fit").numbers("years")).containsExactly(2, 4);
+        Results quarterly = split(panel(Map.of("controls", "trend", "time", "1980 + (year - 1979) / 4")), factor(200));
+        assertThat(quarterly.tables().get("risk_fit").numbers("idiosyncratic_sample")[0])
+                .isEqualTo(
+                        split(panel(Map.of("controls", "trend")), factor(200))
+                                .tables()
+                                .get("risk_fit")
+                                .numbers("idiosyncratic_sample")[3],
+                        within(1e-10));
     }
 }

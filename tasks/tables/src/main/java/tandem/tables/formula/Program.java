@@ -78,7 +78,7 @@ public final class Program {
     }
 
     /** Whether a formula reads a column. If not, it has one value for all rows. */
-    public boolean variesByRow(int formula) {
+    boolean variesByRow(int formula) {
         return byRow[formula];
     }
 

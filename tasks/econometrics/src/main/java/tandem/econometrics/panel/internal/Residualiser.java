@@ -22,16 +22,6 @@ public final class Residualiser {
     private int regressors = 1;
     private int perRow = 1;
 
-    /** Adds a dummy for each of the codes 0, ..., cells - 1. */
-    public Residualiser dummies(int[] codes, int cells) {
-        return polynomials(codes, cells, new double[0], 0);
-    }
-
-    /** Adds x, ..., x^degree. */
-    public Residualiser polynomial(double[] x, int degree) {
-        return polynomials(null, 1, x, degree);
-    }
-
     /** Adds 1, x, ..., x^degree for each cell. */
     public Residualiser polynomials(int @Nullable [] codes, int cells, double[] x, int degree) {
         double low = x.length == 0 ? 0 : x[0];
