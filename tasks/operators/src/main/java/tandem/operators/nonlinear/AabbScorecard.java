@@ -126,11 +126,11 @@ final class AabbScorecard implements Operator<MeasureOptions> {
     }
 
     private static void shapes(Card card) {
-        card.fixed("E.1", "persistence surface: mean absolute error", 0, card.error("table", "persistence"), 0.07);
-        card.value("F.1", "exposure surface: mean absolute error", 0, card.error("table", "exposure"), 0.2);
-        card.curve("E.1", "skewness", 0.03, "table", "shock_shapes", "measure", "skewness");
-        card.curve("F.2", "dispersion", 0.02, "table", "shock_shapes", "measure", "dispersion");
-        card.curve("F.2", "kurtosis", 0.2, "table", "shock_shapes", "measure", "kurtosis");
+        card.fixed("E.1", "mean absolute error of persistence surface", 0, card.error("table", "persistence"), 0.07);
+        card.curve("F.1", "exposure surface", "table", "exposure");
+        card.curve("E.1", "skewness", "table", "shock_shapes", "measure", "skewness");
+        card.curve("F.2", "dispersion", "table", "shock_shapes", "measure", "dispersion");
+        card.curve("F.2", "kurtosis", "table", "shock_shapes", "measure", "kurtosis");
         for (String measure : List.of("exposure", "persistence", "skewness")) {
             String[] cell = {"table", "income_dynamics", "measure", measure, "state", Measures.GAP};
             double truth = rows(card.truth, cell).numbers("estimate")[0];
@@ -187,51 +187,31 @@ final class AabbScorecard implements Operator<MeasureOptions> {
     private static void responsesAndCosts(Card card) {
         for (String rule : List.of("unit", "rank")) {
             for (String shock : List.of("macro", "micro")) {
-                card.relative(
-                        "Figure G.4",
-                        "responses to " + shock + " shocks, " + rule + " rule",
-                        shock.equals("macro") ? 0.35 : 0.1,
-                        "table",
-                        "income_responses",
-                        "rule",
-                        rule,
-                        "response",
-                        "income_to_" + shock);
+                String[] cells = {"table", "income_responses", "rule", rule, "response", "income_to_" + shock};
+                card.curve("Figure G.4", "responses to " + shock + " shocks under the " + rule + " rule", cells);
             }
         }
-        card.relative("E.2", "cost of micro risk", 0.15, "table", "welfare", "risk", "micro");
-        card.relative("E.2", "cost of macro risk", 0.35, "table", "welfare", "risk", "macro");
-        card.relative("H", "approximate cost of macro risk", 0.35, "table", "welfare", "risk", "macro_approximation");
+        card.curve("E.2", "cost of micro risk", "table", "welfare", "risk", "micro");
+        card.curve("E.2", "cost of macro risk", "table", "welfare", "risk", "macro");
+        card.curve("H", "approximate cost of macro risk", "table", "welfare", "risk", "macro_approximation");
     }
 
     private static void slices(Card card) {
-        card.curve("I.1", "persistence by age", 0.04, "table", "persistence_by_age");
-        card.curve("I.2", "exposure by age", 0.2, "table", "shock_profiles_by_age", "measure", "exposure");
+        card.curve("I.1", "persistence by age", "table", "persistence_by_age");
+        card.curve("I.2", "exposure by age", "table", "shock_profiles_by_age", "measure", "exposure");
+        List<String> tables = List.of("persistence", "exposure", "welfare");
         for (String group : Bundle.values(card.ours.where("table", "persistence_by_group"), "group")) {
-            Table ours = card.ours.where("group", group);
-            card.value(
-                    "I.3",
-                    "persistence, " + group + ": mean absolute error",
-                    0,
-                    Card.error(card.truth.where("table", "persistence"), ours.where("table", "persistence_by_group")),
-                    0.04);
-            card.value(
-                    "I.4",
-                    "exposure, " + group + ": mean absolute error",
-                    0,
-                    Card.error(card.truth.where("table", "exposure"), ours.where("table", "exposure_by_group")),
-                    0.3);
-            Table costs = rows(card.truth, "table", "welfare", "risk", "micro");
-            card.value(
-                    "I.5",
-                    "cost of micro risk, " + group + ": relative error",
-                    0,
-                    Card.error(costs, rows(ours, "table", "welfare_by_group", "risk", "micro")) / Card.size(costs),
-                    0.2);
+            for (int k = 0; k < tables.size(); k++) {
+                card.curve(
+                        "I." + (3 + k),
+                        tables.get(k) + " of the " + group + " group",
+                        card.truth.where("table", tables.get(k)),
+                        rows(card.ours, "table", tables.get(k) + "_by_group", "group", group));
+            }
         }
     }
 
-    /** Tolerances are stated for the paper's 60,000 windows, and widen with the sampling error of a smaller panel. */
+    /** A single number's tolerance is stated for the paper's 60,000 windows, and widens for a smaller panel. */
     private static final class Card {
         private final Scorecard scorecard = new Scorecard("AABB");
         private final Table truth;
@@ -256,12 +236,22 @@ final class AabbScorecard implements Operator<MeasureOptions> {
             scorecard.compare(exhibit, "simulated: " + cell, expected, value, widening * tolerance, note);
         }
 
-        void curve(String exhibit, String name, double tolerance, String... conditions) {
-            value(exhibit, name + ": mean absolute error", 0, error(conditions), tolerance);
+        void curve(String exhibit, String name, String... conditions) {
+            curve(exhibit, name, rows(truth, conditions), rows(ours, conditions));
         }
 
-        void relative(String exhibit, String name, double tolerance, String... conditions) {
-            value(exhibit, name + ": relative error", 0, error(conditions) / size(rows(truth, conditions)), tolerance);
+        /** A whole exhibit matches if its error is what the bootstrap says that sampling alone would give. */
+        void curve(String exhibit, String name, Table expected, Table found) {
+            scorecard.compare(
+                    exhibit,
+                    "simulated: mean absolute error of " + name,
+                    0,
+                    error(expected, found),
+                    Samples.mean(found.numbers("upper")) - Samples.mean(found.numbers("estimate")),
+                    String.format(
+                            Locale.ROOT,
+                            "Simulated truth, of mean size %.3g. The tolerance is the mean half-width of our 90%% bands.",
+                            size(expected)));
         }
 
         double error(String... conditions) {

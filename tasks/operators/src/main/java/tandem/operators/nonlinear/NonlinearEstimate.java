@@ -156,11 +156,11 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
                     years);
         }
         results.finding(
-                "The nonlinear model uses %,d windows of %d periods of %d year(s), in %d subpanels. They come from %,d"
-                        + " of the %,d households; the others are not followed long enough.",
+                "The nonlinear model uses %,d windows of %d periods of %s, in %d subpanels. They come from %,d"
+                        + " of the %,d households, which are those followed long enough.",
                 sample.windows(),
                 sample.layout().periods(),
-                sample.layout().step(),
+                sample.layout().step() == 1 ? "one year" : sample.layout().step() + " years",
                 sample.count(),
                 sample.households(),
                 Arrays.stream(panel.id()).distinct().count());
