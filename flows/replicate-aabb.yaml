@@ -36,7 +36,7 @@ tasks:
             replications: replicate.model
             common_replications: replicate_common.model
           options:
-            futures: "{{ inputs.size == 'paper' ? 4000 : 600 }}"
+            futures: "{{ inputs.size == 'paper' ? 1000 : 200 }}"
             seed: "{{ inputs.seed }}"
         dependsOn: [replications, common_replications]
       - task:
@@ -220,6 +220,6 @@ tasks:
             macro_responses: "{{ outputs.responses.tables.macro_responses }}"
             projections: "{{ outputs.projections.tables.projections }}"
           options:
-            futures: "{{ inputs.size == 'paper' ? 4000 : 600 }}"
+            futures: "{{ inputs.size == 'paper' ? 1000 : 200 }}"
             seed: "{{ inputs.seed }}"
         dependsOn: [results, fit, responses, projections]

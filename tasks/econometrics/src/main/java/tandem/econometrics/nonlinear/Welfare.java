@@ -1,9 +1,8 @@
 package tandem.econometrics.nonlinear;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import tandem.numerics.RandomStream;
+import java.util.Map;
 
 /**
  * Compensating variation (AABB E.2 and H): the proportional rise in income that makes expected lifetime utility with a
@@ -17,8 +16,8 @@ import tandem.numerics.RandomStream;
 public record Welfare(double riskAversion, double discount, double retirementAge) {
     private static final double NUDGE = 0.05;
 
-    /** A household's persistent income and age today. */
-    public record Household(double eta, double age) {}
+    /** A household's persistent income and age today, and today's aggregate state. */
+    public record Household(double eta, double age, double state) {}
 
     /** The costs as shares of income, with the small-noise approximation of AABB H to the macro one. */
     public record Costs(double macro, double micro, double macroApproximation) {}
@@ -28,109 +27,106 @@ public record Welfare(double riskAversion, double discount, double retirementAge
         return new Welfare(3, 0.96, 65);
     }
 
-    /** The costs for each household, when today's aggregate state is {@code state}. NaN if it retires within a period. */
-    public List<Costs> costs(
-            IncomeProcess process,
-            AggregateState.Dynamics macro,
-            double state,
-            List<Household> households,
-            int paths,
-            RandomStream random) {
-        int periods = households.stream()
-                .mapToInt(household -> periods(process, household))
-                .max()
-                .orElse(0);
-        Futures futures = new Futures(paths, Math.max(1, periods), random);
-        Law[] calm = laws(process, macro, state, new double[periods]);
-        double[][] utility = new double[households.size()][3];
-        double[] median = new double[periods];
-        Arrays.fill(median, 0.5);
-        for (int path = 0; path < futures.paths(); path++) {
-            int own = path;
-            double[] ranks = new double[periods];
-            double[] innovations = new double[periods];
-            Arrays.setAll(ranks, h -> futures.rank(own, h));
-            Arrays.setAll(innovations, h -> futures.innovation(own, h));
-            Law[] laws = macro.shock() > 0 ? laws(process, macro, state, innovations) : calm;
-            for (int k = 0; k < utility.length; k++) {
-                utility[k][0] += lifetime(process, households.get(k), laws, ranks);
-                // The two paths of a pair share their ranks.
-                utility[k][1] += path % 2 == 0 ? 2 * lifetime(process, households.get(k), calm, ranks) : 0;
-                utility[k][2] += lifetime(process, households.get(k), laws, median);
-            }
-        }
-        return IntStream.range(0, utility.length)
-                .mapToObj(k -> {
-                    double weight = futures.paths() * annuity(process, households.get(k));
+    /** The costs for each household; NaN for one that retires within a period. */
+    public List<Costs> costs(IncomeProcess process, AggregateState.Dynamics macro, List<Household> households) {
+        int step = process.step();
+        double[] grid = ValueFunction.stateGrid(
+                macro,
+                households.stream()
+                        .mapToDouble(household -> Math.abs(household.state() - macro.mean()))
+                        .max()
+                        .orElse(0),
+                households.stream()
+                        .mapToInt(household -> periods(step, household.age()))
+                        .max()
+                        .orElse(0));
+        ValueFunction bothRisks = new ValueFunction(process, this, macro, _ -> grid, true);
+        ValueFunction macroOnly = new ValueFunction(process, this, macro, _ -> grid, false);
+        Map<List<Double>, ValueFunction> calm = new HashMap<>();
+        return households.stream()
+                .map(household -> {
+                    if (periods(step, household.age()) == 0) {
+                        return new Costs(Double.NaN, Double.NaN, Double.NaN);
+                    }
+                    // From the steady state the calm path is the same at every age.
+                    double today = household.state() == macro.mean() ? 0 : household.age();
+                    ValueFunction microOnly = calm.computeIfAbsent(
+                            List.of(household.state(), today),
+                            _ -> withoutMacroRisk(process, macro, household.state(), today));
+                    double atRisk = equivalent(bothRisks, household);
                     return new Costs(
-                            variation(utility[k][0] / weight, utility[k][1] / weight),
-                            variation(utility[k][0] / weight, utility[k][2] / weight),
-                            approximation(process, macro, state, households.get(k), median));
+                            StrictMath.expm1(equivalent(microOnly, household) - atRisk),
+                            StrictMath.expm1(equivalent(macroOnly, household) - atRisk),
+                            approximation(process, macro, household));
                 })
                 .toList();
     }
 
-    private int periods(IncomeProcess process, Household household) {
-        return Math.max(0, (int) ((retirementAge - household.age()) / process.step()));
+    private ValueFunction withoutMacroRisk(
+            IncomeProcess process, AggregateState.Dynamics macro, double state, double today) {
+        return new ValueFunction(
+                process,
+                this,
+                macro,
+                age -> {
+                    double decay = Term.power(macro.persistence(), (int) Math.round((age - today) / process.step()));
+                    return new double[] {macro.mean() + decay * (state - macro.mean())};
+                },
+                true);
     }
 
-    private double annuity(IncomeProcess process, Household household) {
+    private static double equivalent(ValueFunction value, Household household) {
+        return value.future(new double[] {household.eta()}, household.age(), household.state())[0];
+    }
+
+    private int periods(int step, double age) {
+        return Math.max(0, (int) ((retirementAge - age) / step));
+    }
+
+    /** The sum of the discount factors of the periods after an age. */
+    double annuity(int step, double age) {
         double sum = 0;
-        for (int h = 1; h <= periods(process, household); h++) {
-            sum += Term.power(discount, h * process.step());
+        for (int h = 1; h <= periods(step, age); h++) {
+            sum += Term.power(discount, h * step);
         }
         return sum;
-    }
-
-    private static Law[] laws(
-            IncomeProcess process, AggregateState.Dynamics macro, double state, double[] innovations) {
-        Law[] laws = new Law[innovations.length];
-        double past = state;
-        for (int h = 0; h < laws.length; h++) {
-            double now = macro.next(past, innovations[h]);
-            laws[h] = process.parameters().transition().at(now, past);
-            past = now;
-        }
-        return laws;
-    }
-
-    /** The discounted sum of eta if gamma is 1, and otherwise of exp((1 - gamma) eta), with today's eta as origin. */
-    private double lifetime(IncomeProcess process, Household household, Law[] laws, double[] ranks) {
-        double delta = Term.power(discount, process.step());
-        double weight = 1;
-        double eta = household.eta();
-        double sum = 0;
-        for (int h = 0; h < periods(process, household); h++) {
-            eta = laws[h].next(eta, household.age() + (h + 1) * process.step(), ranks[h]);
-            weight *= delta;
-            double gain = eta - household.eta();
-            sum += weight * (riskAversion == 1 ? gain : StrictMath.exp((1 - riskAversion) * gain));
-        }
-        return sum;
-    }
-
-    private double variation(double with, double without) {
-        return StrictMath.expm1(
-                riskAversion == 1 ? without - with : StrictMath.log(without / with) / (1 - riskAversion));
     }
 
     /**
      * The numerator of AABB H is the sum over l of lifetime utility's second derivative in the l-th macro shock, on the
      * path with no shocks; central differences give it.
      */
-    private double approximation(
-            IncomeProcess process, AggregateState.Dynamics macro, double state, Household household, double[] median) {
-        double[] innovations = new double[periods(process, household)];
-        double level = lifetime(process, household, laws(process, macro, state, innovations), median);
+    private double approximation(IncomeProcess process, AggregateState.Dynamics macro, Household household) {
+        double[] innovations = new double[periods(process.step(), household.age())];
+        double level = lifetime(process, macro, household, innovations);
         double curvature = 0;
         for (int l = 0; l < innovations.length; l++) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 innovations[l] = sign * NUDGE;
-                curvature += lifetime(process, household, laws(process, macro, state, innovations), median) - level;
+                curvature += lifetime(process, macro, household, innovations) - level;
             }
             innovations[l] = 0;
         }
-        double marginal = riskAversion == 1 ? annuity(process, household) : (1 - riskAversion) * level;
+        double marginal = riskAversion == 1 ? annuity(process.step(), household.age()) : (1 - riskAversion) * level;
         return -0.5 * curvature / (NUDGE * NUDGE) / marginal;
+    }
+
+    /** With no micro shocks, the discounted sum of exp((1 - gamma) eta), or of eta; today's eta is the origin. */
+    private double lifetime(
+            IncomeProcess process, AggregateState.Dynamics macro, Household household, double[] innovations) {
+        double weight = 1;
+        double eta = household.eta();
+        double past = household.state();
+        double sum = 0;
+        for (int h = 0; h < innovations.length; h++) {
+            double now = macro.next(past, innovations[h]);
+            Law law = process.parameters().transition().at(now, past);
+            eta = law.next(eta, household.age() + (h + 1) * process.step(), 0.5);
+            weight *= Term.power(discount, process.step());
+            double gain = eta - household.eta();
+            sum += weight * (riskAversion == 1 ? gain : StrictMath.exp((1 - riskAversion) * gain));
+            past = now;
+        }
+        return sum;
     }
 }

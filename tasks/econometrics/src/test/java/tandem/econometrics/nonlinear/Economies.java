@@ -48,7 +48,7 @@ final class Economies {
         Scale plain = new Scale(0, 1, -100, 100);
         List<Term> terms = List.of(
                 Term.CONSTANT, new Term(1, 0, 0, 0), new Term(0, 0, 1, 0), new Term(0, 0, 0, 1), new Term(0, 0, 2, 0));
-        Basis basis = new Basis(plain, plain, plain, -100, 100, terms, List.of(Term.CONSTANT));
+        Basis basis = new Basis(plain, plain, plain, -3, 3, terms, List.of(Term.CONSTANT));
         int nodes = 49;
         double[][] moves = new double[nodes + 2][];
         double[][] starts = new double[nodes + 2][panel.count()];

@@ -63,29 +63,48 @@ class MeasuresTest {
             utility[2] += weight * Math.exp(2 * macro);
         }
         Welfare.Costs costs = Welfare.withDefaults()
-                .costs(LINEAR, MACRO, 0, List.of(new Welfare.Household(0, 45)), 8000, RandomStream.of(1))
+                .costs(LINEAR, MACRO, List.of(new Welfare.Household(0, 45, 0)))
                 .getFirst();
         double expectedMacro = Math.sqrt(utility[0] / utility[1]) - 1;
-        assertThat(costs.macro()).isCloseTo(expectedMacro, withinPercentage(5));
+        assertThat(costs.macro()).isCloseTo(expectedMacro, withinPercentage(1));
         assertThat(costs.macroApproximation()).isCloseTo(expectedMacro, withinPercentage(2));
-        assertThat(costs.micro()).isCloseTo(Math.sqrt(utility[0] / utility[2]) - 1, withinPercentage(5));
+        assertThat(costs.micro()).isCloseTo(Math.sqrt(utility[0] / utility[2]) - 1, withinPercentage(1));
     }
 
     @Test
     void withLogUtilityOnlyCurvatureInTheStateIsCostly() {
         IncomeProcess concave = Economies.linear(PANEL, 0, 0.8, 0, -7.5, 0.1);
         Welfare.Costs costs = new Welfare(1, 0.96, 65)
-                .costs(
-                        concave,
-                        new AggregateState.Dynamics(0, 0, 0.02),
-                        0,
-                        List.of(new Welfare.Household(0, 55)),
-                        2000,
-                        RandomStream.of(1))
+                .costs(concave, new AggregateState.Dynamics(0, 0, 0.02), List.of(new Welfare.Household(0, 55, 0)))
                 .getFirst();
         assertThat(costs.macroApproximation()).isCloseTo(7.5 * 0.02 * 0.02, within(1e-9));
         assertThat(costs.macro()).isCloseTo(7.5 * 0.02 * 0.02, withinPercentage(1));
         assertThat(costs.micro()).isCloseTo(0, within(1e-6));
+    }
+
+    @Test
+    void theRecursionAgreesWithSimulationOnANonlinearProcessInARecession() {
+        IncomeProcess process = ReferenceEconomy.simulate(200, 1970, 2019, Economies.state(1), RandomStream.of(1))
+                .process();
+        Futures futures = new Futures(100_000, 3, RandomStream.of(1));
+        double[] utility = new double[3];
+        for (int path = 0; path < futures.paths(); path++) {
+            for (int k = 0; k < 3; k++) {
+                double eta = -0.5;
+                double past = -0.04;
+                for (int h = 0; h < 3; h++) {
+                    double now = MACRO.next(past, k == 1 ? 0 : futures.innovation(path, h));
+                    eta = process.quantile(new Situation(eta, 61 + 2 * h, now, past), k == 2 ? 0.5 : futures.rank(path, h));
+                    utility[k] += Math.pow(0.96, 2 * h) * Math.exp(-2 * eta);
+                    past = now;
+                }
+            }
+        }
+        Welfare.Costs costs = Welfare.withDefaults()
+                .costs(process, MACRO, List.of(new Welfare.Household(-0.5, 59, -0.04)))
+                .getFirst();
+        assertThat(costs.macro()).isCloseTo(Math.sqrt(utility[0] / utility[1]) - 1, withinPercentage(3));
+        assertThat(costs.micro()).isCloseTo(Math.sqrt(utility[0] / utility[2]) - 1, withinPercentage(3));
     }
 
     @Test

@@ -14,7 +14,7 @@ import tandem.numerics.RandomStream;
 
 class RecoveryTest {
     private static final StochasticEm SHORT =
-            new StochasticEm(Specification.withDefaults(), StochasticEm.Sampler.CONDITIONAL, 8, 40, 0.5);
+            new StochasticEm(Specification.withDefaults(), StochasticEm.Sampler.CONDITIONAL, 8, 30, 0.5);
 
     /** eta = 0.9 eta + 1.0 Z - 0.5 Z' + 0.15 n, with Gaussian noise; each household gives one annual window. */
     private static Subpanels linearPanel(int households, int years, double[] z) {
@@ -40,7 +40,7 @@ class RecoveryTest {
     @Test
     void recoversALinearTruth() {
         AggregateState state = Economies.state(1);
-        StochasticEm.Fit fit = SHORT.fit(linearPanel(15_000, 40, Economies.statePath(1)), state, RandomStream.of(1));
+        StochasticEm.Fit fit = SHORT.fit(linearPanel(40_000, 40, Economies.statePath(1)), state, RandomStream.of(1));
         IncomeProcess process = fit.process();
         double steady = state.steadyState();
         double worst = 0;
@@ -54,7 +54,6 @@ class RecoveryTest {
                 worst = Math.max(worst, Math.abs(mean - 0.9));
             }
         }
-        System.out.println("LINEAR " + worst + " " + process.average(process::exposure, steady, steady));
         assertThat(worst).isLessThan(0.05);
         assertThat(process.average(process::exposure, steady, steady)).isCloseTo(1, withinPercentage(15));
         assertThat(process.average(process::pastExposure, steady, steady)).isCloseTo(-0.5, within(0.15));
@@ -84,7 +83,6 @@ class RecoveryTest {
                 }
             }
         }
-        System.out.println("NONLINEAR " + error);
         assertThat(error).isLessThan(0.07);
         assertThat(process.average(process::exposure, state.quantile(0.1), steady))
                 .isGreaterThan(process.average(process::exposure, state.quantile(0.9), steady));

@@ -74,7 +74,7 @@ class SubpanelsTest {
     @Test
     void dependenceIsRecoveredWhenIncomeRevealsTheShocks() {
         Subpanels skeleton = Economies.balanced(new double[150][120], 1, 2);
-        IncomeProcess process = Economies.linear(skeleton, 0.5, 0, 0, 0, 1);
+        IncomeProcess process = Economies.linear(skeleton, 0.5, 0, 0, 0, 0.6);
         Dependence truth = new Dependence(new Link(0.4, 0.3), new Link(0, 0), new Link(0, 0));
         Subpanels panel = PanelSimulator.of(process, skeleton, AggregateState.none(), truth)
                 .draw(RandomStream.of(1));

@@ -12,7 +12,7 @@ import tandem.tables.Table;
 
 /** The main results, in sentences. */
 final class Findings {
-    private static final double IMPLAUSIBLE_COST = 2;
+    private static final double IMPLAUSIBLE_COST = 1;
 
     private Findings() {}
 
@@ -42,6 +42,10 @@ final class Findings {
             return;
         }
         double micro = median.where("risk", "micro").numbers("estimate")[0];
+        if (!Double.isFinite(micro)) {
+            results.warning("The costs of risk are missing. They need income in logs, and a period before retirement.");
+            return;
+        }
         results.finding(
                 "A household aged %s with median persistent income would need %.1f%% more income to make up for micro"
                         + " risk%s.",

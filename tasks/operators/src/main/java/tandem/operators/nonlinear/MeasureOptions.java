@@ -31,10 +31,7 @@ record MeasureOptions(
         List<Double> welfareAges,
 
         @Option(
-                value = "Simulated futures behind each cost of risk; responses take a quarter as many.",
-                orElse = "4000",
-                min = 40,
-                max = 10_000_000)
+                value = "Simulated futures behind each impulse response.", orElse = "1000", min = 20, max = 10_000_000)
         int futures,
 
         @Option(value = "The seed of the random draws.", orElse = "1")

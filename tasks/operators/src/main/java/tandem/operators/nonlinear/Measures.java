@@ -51,7 +51,7 @@ final class Measures {
                 process,
                 macro,
                 options.responsePeriods(),
-                options.futures() / 4,
+                options.futures(),
                 RandomStream.of(options.seed()).child("responses"));
     }
 
@@ -232,40 +232,29 @@ final class Measures {
         }
     }
 
-    /** At five quantiles of income in the steady state, and at the median in the other states. */
     private Table welfare() {
-        Welfare preferences = new Welfare(options.riskAversion(), options.discount(), options.retirementAge());
-        TableBuilder rows = Table.withHeader("risk", "state", "age", "eta_quantile", "estimate");
+        List<Welfare.Household> households = new ArrayList<>();
+        List<String> names = new ArrayList<>();
         states.forEach((state, level) -> {
-            double[] quantiles = state.equals(STEADY) ? WELFARE_QUANTILES : new double[] {0.5};
-            List<Welfare.Household> households = new ArrayList<>();
             for (double age : options.welfareAges()) {
-                for (double quantile : quantiles) {
-                    households.add(new Welfare.Household(process.etaQuantile(quantile), age));
-                }
-            }
-            List<Welfare.Costs> costs = preferences.costs(
-                    process,
-                    macro,
-                    level,
-                    households,
-                    options.futures(),
-                    RandomStream.of(options.seed()).child("welfare"));
-            for (int k = 0; k < costs.size(); k++) {
-                double age = households.get(k).age();
-                double quantile = quantiles[k % quantiles.length];
-                rows.row("micro", state, age, quantile, costs.get(k).micro());
-                if (hasState()) {
-                    rows.row("macro", state, age, quantile, costs.get(k).macro())
-                            .row(
-                                    "macro_approximation",
-                                    state,
-                                    age,
-                                    quantile,
-                                    costs.get(k).macroApproximation());
+                for (double quantile : WELFARE_QUANTILES) {
+                    households.add(new Welfare.Household(process.etaQuantile(quantile), age, level));
+                    names.add(state);
                 }
             }
         });
+        List<Welfare.Costs> costs = new Welfare(options.riskAversion(), options.discount(), options.retirementAge())
+                .costs(process, macro, households);
+        TableBuilder rows = Table.withHeader("risk", "state", "age", "eta_quantile", "estimate");
+        for (int k = 0; k < costs.size(); k++) {
+            double age = households.get(k).age();
+            double quantile = WELFARE_QUANTILES[k % WELFARE_QUANTILES.length];
+            rows.row("micro", names.get(k), age, quantile, costs.get(k).micro());
+            if (hasState()) {
+                rows.row("macro", names.get(k), age, quantile, costs.get(k).macro())
+                        .row("macro_approximation", names.get(k), age, quantile, costs.get(k).macroApproximation());
+            }
+        }
         return rows.build();
     }
 }

@@ -38,7 +38,7 @@ final class NonlinearResults implements Operator<MeasureOptions> {
                 .optionalInput("state", Data.STATE)
                 .manyInput("replications", "Models from nonlinear-replication, for the bands.")
                 .manyInput("common_replications", "Those with common shocks, for a second set of bands.")
-                .output("measures", "Every table below in one, for nonlinear-figures.")
+                .output("measures", "All the other tables in one, for nonlinear-figures.")
                 .output("income_dynamics*", "Averages of each measure, by state.")
                 .output("persistence*", "dQ/d eta by state and quantiles of income and shock; also _by_age, _by_group.")
                 .output("exposure*", "dQ/dZ likewise, if there is a state.")

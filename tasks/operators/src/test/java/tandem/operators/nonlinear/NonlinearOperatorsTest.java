@@ -166,7 +166,6 @@ class NonlinearOperatorsTest {
                 "model", run("nonlinear-estimate", inputs, "iterations=200").tables().get("model"));
         Results results = run("nonlinear-results", inputs, "futures=40");
         Table summary = results.tables().get("income_dynamics");
-        System.out.println("ABB " + results.notes().getFirst() + Arrays.toString(summary.numbers("estimate")));
         double mean = summary.where("measure", "persistence").numbers("estimate")[0];
         // The authors' saved estimates on nearly this sample imply 0.95, 0.68 and 0.79.
         assertThat(mean).isBetween(0.89, 0.97);
