@@ -18,7 +18,7 @@ final class Preprocessing {
     }
 
     static double smallestBand(int regressors) {
-        return 50 + 20.0 * regressors;
+        return 50 + 28.0 * regressors;
     }
 
     /** Rows within about four standard errors of the fitted plane. */

@@ -95,6 +95,26 @@ public final class QuantileRegression {
         return solve(rows(outcome, quantiles), quantiles, reduced);
     }
 
+    /** Fitted values are less certain where the outcome is more spread out, which the outer quantiles' starts show. */
+    private static Rows withSpread(Rows rows, double[] first, double[] last) {
+        double[] difference = first.clone();
+        Arrays.setAll(difference, j -> first[j] - last[j]);
+        double[] spread = new double[rows.count()];
+        ColumnKernels.subtract(rows.columns(), 0, rows.count(), difference, spread);
+        double total = 0;
+        for (double value : spread) {
+            total += Math.abs(value);
+        }
+        if (total == 0) {
+            return rows;
+        }
+        double inverseMean = spread.length / total;
+        for (int i = 0; i < spread.length; i++) {
+            spread[i] = rows.reach()[i] * (0.2 + 0.8 * Math.abs(spread[i]) * inverseMean);
+        }
+        return new Rows(rows.columns(), rows.outcome(), spread);
+    }
+
     private Rows rows(double[] outcome, double[] quantiles) {
         if (outcome.length != reach.length) {
             throw new IllegalArgumentException(outcome.length + " outcomes for " + reach.length + " rows.");
@@ -125,7 +145,8 @@ public final class QuantileRegression {
         return fit == null ? goal.start() : fit;
     }
 
-    private List<Fit> solve(Rows rows, double[] quantiles, List<double[]> starts) {
+    private List<Fit> solve(Rows plain, double[] quantiles, List<double[]> starts) {
+        Rows rows = starts.size() > 1 ? withSpread(plain, starts.getFirst(), starts.getLast()) : plain;
         List<Band> bands = new ArrayList<>();
         for (int k = 0; k < quantiles.length; k++) {
             Goal goal = new Goal(quantiles[k], new double[kept.length], starts.get(k));
