@@ -37,8 +37,10 @@ public final class NonlinearBenchmark {
         double[][] data = regression();
         double[][] columns = Arrays.copyOfRange(data, 1, data.length);
         Parallel.setThreads(1);
-        double cold = Bench.seconds(12, () -> QuantileRegression.onColumns(columns).fit(data[0], 0.5));
-        double objective = QuantileRegression.onColumns(columns).fit(data[0], 0.5).objective();
+        double cold =
+                Bench.seconds(12, () -> QuantileRegression.onColumns(columns).fit(data[0], 0.5));
+        double objective =
+                QuantileRegression.onColumns(columns).fit(data[0], 0.5).objective();
         List<String> peer = quantreg(data);
         String version = "quantreg " + peer.getFirst().strip();
         String[] fn = peer.get(1).split(" ");
@@ -48,7 +50,10 @@ public final class NonlinearBenchmark {
         Bench.compare(what, cold, version + " pfn", Double.parseDouble(pfn[1]), "3x the faster");
         Bench.figure(
                 "Its objective less quantreg's lower one",
-                String.format(Locale.ROOT, "%.1e", objective - Math.min(Double.parseDouble(fn[2]), Double.parseDouble(pfn[2]))),
+                String.format(
+                        Locale.ROOT,
+                        "%.1e",
+                        objective - Math.min(Double.parseDouble(fn[2]), Double.parseDouble(pfn[2]))),
                 "at most 1e-8");
 
         double[] measured = Bench.command(List.of(
@@ -120,7 +125,8 @@ public final class NonlinearBenchmark {
 
     private static Subpanels panel(int households) {
         ReferenceEconomy.Rows rows = rows(households);
-        return Subpanels.of(rows.household(), rows.year(), rows.age(), rows.income(), new Subpanels.Layout(2, 4, 3, 12));
+        return Subpanels.of(
+                rows.household(), rows.year(), rows.age(), rows.income(), new Subpanels.Layout(2, 4, 3, 12));
     }
 
     /** Simulated income, and then AABB's 27 terms in income two years before, age and the states. */
@@ -139,7 +145,8 @@ public final class NonlinearBenchmark {
             data[column++][row] = rows.income()[i];
             for (int d = 0; d <= 3; d++) {
                 for (int m = 0; m <= 2; m++) {
-                    double term = StrictMath.pow(2 * rows.income()[i - 2], d) * StrictMath.pow((rows.age()[i] - 42) / 10, m);
+                    double term =
+                            StrictMath.pow(2 * rows.income()[i - 2], d) * StrictMath.pow((rows.age()[i] - 42) / 10, m);
                     data[column++][row] = term;
                     if (d == 0 || m == 0) {
                         data[column++][row] = term * now;

@@ -28,7 +28,8 @@ final class Economies {
 
     static Subpanels panel(ReferenceEconomy economy) {
         ReferenceEconomy.Rows rows = economy.rows();
-        return Subpanels.of(rows.household(), rows.year(), rows.age(), rows.income(), new Subpanels.Layout(2, 4, 3, 12));
+        return Subpanels.of(
+                rows.household(), rows.year(), rows.age(), rows.income(), new Subpanels.Layout(2, 4, 3, 12));
     }
 
     /** Households aged 30 in 1970, with incomes [household][period] every {@code spacing} years from then. */
@@ -37,8 +38,12 @@ final class Economies {
         int[] rows = IntStream.range(0, incomes.length * periods).toArray();
         return Subpanels.of(
                 Arrays.stream(rows).map(i -> i / periods).toArray(),
-                Arrays.stream(rows).map(i -> FIRST_YEAR + spacing * (i % periods)).toArray(),
-                Arrays.stream(rows).mapToDouble(i -> 30 + spacing * (i % periods)).toArray(),
+                Arrays.stream(rows)
+                        .map(i -> FIRST_YEAR + spacing * (i % periods))
+                        .toArray(),
+                Arrays.stream(rows)
+                        .mapToDouble(i -> 30 + spacing * (i % periods))
+                        .toArray(),
                 Arrays.stream(incomes).flatMapToDouble(Arrays::stream).toArray(),
                 new Subpanels.Layout(step, 4, 2, 1));
     }

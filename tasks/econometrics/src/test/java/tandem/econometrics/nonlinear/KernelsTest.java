@@ -51,7 +51,8 @@ class KernelsTest {
             QuantileCurve curve = law.given(10 + 0.5 * past[i], age[i]);
             double value = curve.quantile(ranks[i]);
             assertThat(10 + 0.5 * quantiles[i]).isCloseTo(value, within(1e-4));
-            assertThat(0.5 / densities[i]).isCloseTo(1 / curve.density(value), within(1e-4 / curve.density(value) + 1e-3));
+            assertThat(0.5 / densities[i])
+                    .isCloseTo(1 / curve.density(value), within(1e-4 / curve.density(value) + 1e-3));
             assertThat(curve.rank(value)).isCloseTo(ranks[i], within(1e-8));
         }
     }

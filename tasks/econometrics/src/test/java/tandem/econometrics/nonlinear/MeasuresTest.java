@@ -94,7 +94,8 @@ class MeasuresTest {
                 double past = -0.04;
                 for (int h = 0; h < 3; h++) {
                     double now = MACRO.next(past, k == 1 ? 0 : futures.innovation(path, h));
-                    eta = process.quantile(new Situation(eta, 61 + 2 * h, now, past), k == 2 ? 0.5 : futures.rank(path, h));
+                    eta = process.quantile(
+                            new Situation(eta, 61 + 2 * h, now, past), k == 2 ? 0.5 : futures.rank(path, h));
                     utility[k] += Math.pow(0.96, 2 * h) * Math.exp(-2 * eta);
                     past = now;
                 }

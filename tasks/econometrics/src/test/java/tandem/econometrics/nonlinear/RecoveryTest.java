@@ -48,7 +48,8 @@ class RecoveryTest {
             for (int l = 0; l < 11; l++) {
                 int node = l;
                 double mean = Arrays.stream(process.ages())
-                        .map(age -> process.persistence(new Situation(process.etaQuantile(rank), age, steady, steady))[node])
+                        .map(age -> process.persistence(new Situation(process.etaQuantile(rank), age, steady, steady))[
+                                node])
                         .average()
                         .orElseThrow();
                 worst = Math.max(worst, Math.abs(mean - 0.9));
@@ -93,8 +94,8 @@ class RecoveryTest {
     @Test
     void theReferenceEconomyHasThePapersFigures() {
         AggregateState state = Economies.state(3);
-        IncomeProcess truth =
-                ReferenceEconomy.simulate(2000, 1970, 2019, state, RandomStream.of(3)).process();
+        IncomeProcess truth = ReferenceEconomy.simulate(2000, 1970, 2019, state, RandomStream.of(3))
+                .process();
         double steady = state.steadyState();
         assertThat(truth.average(truth::persistence, steady, steady)).isCloseTo(0.92, within(0.005));
         assertThat(truth.average(truth::pastExposure, steady, steady)).isCloseTo(-1, within(1e-9));

@@ -51,7 +51,8 @@ class SameBitsTest {
         assertThat(states).hasSize(4);
         for (int done = 1; done <= 4; done++) {
             List<double[]> later = new ArrayList<>();
-            assertThat(estimate(keeper(Optional.of(states.get(done - 1)), later))).isEqualTo(undisturbed);
+            assertThat(estimate(keeper(Optional.of(states.get(done - 1)), later)))
+                    .isEqualTo(undisturbed);
             assertThat(later).hasSize(4 - done);
         }
     }

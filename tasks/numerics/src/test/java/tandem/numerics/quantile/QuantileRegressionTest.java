@@ -82,7 +82,10 @@ class QuantileRegressionTest {
         List<Fit> cold = regression.fit(sample.outcome(), QUANTILES);
         assertFits(sample, cold, objectives, slopes);
         double[][] starts = {
-            cold.get(3).coefficients(), new double[12], cold.get(2).coefficients(), RandomStream.of(1).normals(12)
+            cold.get(3).coefficients(),
+            new double[12],
+            cold.get(2).coefficients(),
+            RandomStream.of(1).normals(12)
         };
         assertFits(sample, regression.fit(sample.outcome(), QUANTILES, starts), objectives, slopes);
     }
@@ -154,7 +157,8 @@ class QuantileRegressionTest {
     }
 
     @Property(tries = 20, seed = "3")
-    void kernelsAgreeWithPlainLoops(@ForAll @IntRange(min = 1, max = 700) int n, @ForAll @IntRange(min = 1, max = 9) int p) {
+    void kernelsAgreeWithPlainLoops(
+            @ForAll @IntRange(min = 1, max = 700) int n, @ForAll @IntRange(min = 1, max = 9) int p) {
         RandomStream random = RandomStream.of(n).child(p);
         double[][] x = new double[p][];
         Arrays.setAll(x, j -> random.normals(n));

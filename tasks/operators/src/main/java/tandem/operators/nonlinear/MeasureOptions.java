@@ -30,8 +30,7 @@ record MeasureOptions(
         @Option(value = "The ages at which the costs of risk are measured.", orElse = "25,35,45,55")
         List<Double> welfareAges,
 
-        @Option(
-                value = "Simulated futures behind each impulse response.", orElse = "1000", min = 20, max = 10_000_000)
+        @Option(value = "Simulated futures behind each impulse response.", orElse = "1000", min = 20, max = 10_000_000)
         int futures,
 
         @Option(value = "The seed of the random draws.", orElse = "1")

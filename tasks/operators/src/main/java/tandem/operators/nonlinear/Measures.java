@@ -252,7 +252,12 @@ final class Measures {
             rows.row("micro", names.get(k), age, quantile, costs.get(k).micro());
             if (hasState()) {
                 rows.row("macro", names.get(k), age, quantile, costs.get(k).macro())
-                        .row("macro_approximation", names.get(k), age, quantile, costs.get(k).macroApproximation());
+                        .row(
+                                "macro_approximation",
+                                names.get(k),
+                                age,
+                                quantile,
+                                costs.get(k).macroApproximation());
             }
         }
         return rows.build();

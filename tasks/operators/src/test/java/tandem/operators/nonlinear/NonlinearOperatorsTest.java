@@ -95,7 +95,8 @@ class NonlinearOperatorsTest {
                 .isCloseTo(6.3137515 * Samples.standardDeviation(draws), within(1e-6));
         assertThat(Bundle.values(results.tables().get("welfare_by_group"), "group"))
                 .containsExactly("college", "school");
-        assertThat(Bundle.values(results.tables().get("exposure_by_age"), "age")).containsExactly("30");
+        assertThat(Bundle.values(results.tables().get("exposure_by_age"), "age"))
+                .containsExactly("30");
         assertThat(results.tables().get("welfare").names()).contains("lower_common");
         assertThat(warnings(results)).contains("leave out 90", "rough bands");
         assertThat(warnings(estimate)).contains("not converged");
@@ -163,7 +164,8 @@ class NonlinearOperatorsTest {
                 "controls=none");
         MemoryInputs inputs = MemoryInputs.empty().with("panel", panel.tables().get("panel"));
         inputs = inputs.with(
-                "model", run("nonlinear-estimate", inputs, "iterations=200").tables().get("model"));
+                "model",
+                run("nonlinear-estimate", inputs, "iterations=200").tables().get("model"));
         Results results = run("nonlinear-results", inputs, "futures=40");
         Table summary = results.tables().get("income_dynamics");
         double mean = summary.where("measure", "persistence").numbers("estimate")[0];
@@ -173,7 +175,10 @@ class NonlinearOperatorsTest {
             assertThat(summary.where("measure", corner).numbers("estimate")[0]).isLessThan(mean - 0.1);
         }
         assertThat(results.tables()).doesNotContainKey("exposure");
-        assertThat(run("nonlinear-fit", inputs, "fit_samples=5").tables().get("model_fit").texts("series"))
+        assertThat(run("nonlinear-fit", inputs, "fit_samples=5")
+                        .tables()
+                        .get("model_fit")
+                        .texts("series"))
                 .containsOnly("level", "growth");
     }
 }
