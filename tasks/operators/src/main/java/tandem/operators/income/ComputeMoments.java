@@ -16,7 +16,7 @@ import tandem.operators.Results;
 import tandem.operators.Signature;
 import tandem.operators.income.internal.MomentTable;
 import tandem.operators.income.internal.SampleOptions;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;

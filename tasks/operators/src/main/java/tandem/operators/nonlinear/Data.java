@@ -7,7 +7,7 @@ import tandem.numerics.BadInputException;
 import tandem.operators.Inputs;
 import tandem.operators.macro.internal.FactorTables;
 import tandem.operators.macro.internal.TimeSeries;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 

@@ -17,7 +17,7 @@ import tandem.operators.Inputs;
 import tandem.operators.Operator;
 import tandem.operators.Results;
 import tandem.operators.Signature;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
 

@@ -14,7 +14,7 @@ import tandem.operators.Operator;
 import tandem.operators.Option;
 import tandem.operators.Results;
 import tandem.operators.Signature;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 
 /** One replication of the parametric bootstrap. It gives a model, so new measures need no new replications. */
 final class NonlinearReplication implements Operator<NonlinearReplication.Options> {

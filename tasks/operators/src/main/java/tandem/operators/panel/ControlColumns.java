@@ -10,6 +10,7 @@ import tandem.numerics.BadInputException;
 import tandem.operators.panel.Controls.Form;
 import tandem.operators.panel.Controls.Part;
 import tandem.operators.panel.Controls.Term;
+import tandem.operators.panel.internal.Categories;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
 import tandem.tables.TextColumn;

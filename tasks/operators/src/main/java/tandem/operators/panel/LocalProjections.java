@@ -21,6 +21,7 @@ import tandem.operators.Option;
 import tandem.operators.ReadingOptions;
 import tandem.operators.Results;
 import tandem.operators.Signature;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
 
@@ -224,13 +225,17 @@ final class LocalProjections implements Operator<LocalProjections.Options> {
     }
 
     private static String phrase(Response response, CleanPanel panel) {
-        double margin = response.margin(COVERAGE);
+        boolean inLogs = panel.isInLogs();
+        double scale = inLogs ? 1 : 0.01;
+        double estimate = scale * response.estimate();
+        double margin = scale * response.margin(COVERAGE);
         return String.format(
                 Locale.ROOT,
-                "%.2f%% %s (90%% interval %.2f to %.2f)",
-                response.estimate(),
+                "%.2f%s %s (90%% interval %.2f to %.2f)",
+                estimate,
+                inLogs ? "%" : " units",
                 response.horizon() == 0 ? "on impact" : "after " + panel.duration(response.horizon()),
-                response.estimate() - margin,
-                response.estimate() + margin);
+                estimate - margin,
+                estimate + margin);
     }
 }

@@ -14,6 +14,7 @@ import tandem.operators.Inputs;
 import tandem.operators.Results;
 import tandem.operators.panel.Controls.Form;
 import tandem.operators.panel.Controls.Part;
+import tandem.operators.panel.internal.Categories;
 import tandem.tables.Frequency;
 import tandem.tables.Names;
 import tandem.tables.NumberColumn;

@@ -5,6 +5,8 @@ import java.util.IntSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tandem.operators.panel.internal.Categories;
+import tandem.operators.panel.internal.Rows;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
 import tandem.tables.Table;

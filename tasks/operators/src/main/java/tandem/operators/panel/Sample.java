@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import tandem.numerics.BadInputException;
+import tandem.operators.panel.internal.Rows;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
 

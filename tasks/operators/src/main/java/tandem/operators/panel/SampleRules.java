@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import tandem.numerics.BadInputException;
 import tandem.operators.Option;
+import tandem.operators.panel.internal.Rows;
 import tandem.tables.NumberColumn;
 import tandem.tables.formula.Formula;
 

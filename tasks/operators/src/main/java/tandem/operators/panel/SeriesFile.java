@@ -7,6 +7,7 @@ import java.util.List;
 import tandem.econometrics.panel.Aggregate;
 import tandem.numerics.BadInputException;
 import tandem.operators.macro.internal.TimeSeries;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 import tandem.tables.Times;

@@ -16,7 +16,7 @@ import tandem.operators.Operator;
 import tandem.operators.Results;
 import tandem.operators.Signature;
 import tandem.operators.Signature.NoOptions;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Table;
 
 /** The split of risk by horizon and group, and the comovement that it rests on. */

@@ -21,9 +21,11 @@ final class RiskFindings {
     private final Results results;
     private final IncomeRisk risk;
     private final int[] years;
+    private final boolean inLogs;
     private final List<Split> splits;
 
-    RiskFindings(Results results, IncomeRisk risk, int periodsPerYear, int[] years) {
+    RiskFindings(Results results, IncomeRisk risk, int periodsPerYear, int[] years, boolean inLogs) {
+        this.inLogs = inLogs;
         this.results = results;
         this.risk = risk;
         this.years = years;
@@ -35,25 +37,32 @@ final class RiskFindings {
     void write(OwnProcess wanted, boolean factorInLogs) {
         answer();
         Quantity exposure = Objects.requireNonNull(risk.parameters().get("exposure"));
+        boolean falls = exposure.estimate() >= 0;
+        double scale = (falls ? 1 : -1) * (inLogs ? 1 : 0.01);
         results.finding(
-                "When the macro factor falls by %s, the average income falls by %.2f%% in the same period (90%% interval"
+                "When the macro factor falls by %s, the average income %s by %.2f%s in the same period (90%% interval"
                         + " %.2f to %.2f).%s",
                 factorInLogs ? "1%" : "0.01",
-                exposure.estimate(),
-                exposure.lower(),
-                exposure.upper(),
+                falls ? "falls" : "rises",
+                scale * exposure.estimate(),
+                inLogs ? "%" : " units",
+                scale * (falls ? exposure.lower() : exposure.upper()),
+                scale * (falls ? exposure.upper() : exposure.lower()),
                 exposure.lower() < 0 && exposure.upper() > 0 ? " These data cannot tell that from no response." : "");
         Quantity share = splits.getFirst().share();
         Inference errors = share.inference();
         results.finding(
                 "The %d-year share has a standard error of %s percentage points: %s from the panel and %s from the macro"
                         + " series, added in squares. Treating people as independent and the macro process as known"
-                        + " would give %s.",
+                        + " would give %s.%s",
                 years[0],
                 percent(errors.standardError()),
                 percent(errors.microPart()),
                 percent(errors.macroPart()),
-                percent(share.byPersonError()));
+                percent(share.byPersonError()),
+                share.lower() > 0
+                        ? ""
+                        : " Such errors shrink to nothing as the exposure nears zero, so rely on the interval.");
         warn(wanted);
     }
 
@@ -72,12 +81,13 @@ final class RiskFindings {
                         ? ""
                         : " and " + interval(last.share()) + " of that of " + years[years.length - 1] + "-year growth");
         results.finding(
-                "Over %d year%s, a worker's own shocks have a standard deviation of %s log points, against %s for the"
+                "Over %d year%s, a worker's own shocks have a standard deviation of %s %s, against %s for the"
                         + " cycle.%s",
                 years[0],
                 years[0] == 1 ? "" : "s",
-                percent(Math.sqrt(first.idiosyncratic().estimate())),
-                percent(Math.sqrt(first.aggregate().estimate())),
+                percent(Math.sqrt(first.idiosyncratic().estimate()) * (inLogs ? 1 : 0.01)),
+                inLogs ? "log points" : "units of income",
+                percent(Math.sqrt(first.aggregate().estimate()) * (inLogs ? 1 : 0.01)),
                 !(first.common() > first.aggregate().estimate())
                         ? ""
                         : " Counting every movement in mean income, whatever its cause, the common share is "

@@ -16,7 +16,7 @@ import tandem.operators.Option;
 import tandem.operators.Results;
 import tandem.operators.Signature;
 import tandem.operators.macro.internal.TimeSeries;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 
@@ -89,7 +89,7 @@ final class SplitRisk implements Operator<SplitRisk.Options> {
         RiskTables tables = new RiskTables(results, panel.frequency(), years);
         tables.add(CleanPanel.EVERYONE, risk);
         boolean inLogs = !factorTable.attributes().getOrDefault("logged", "").isEmpty();
-        new RiskFindings(results, risk, perYear, years).write(options.process(), inLogs);
+        new RiskFindings(results, risk, perYear, years, panel.isInLogs()).write(options.process(), inLogs);
         for (String group : panel.groups()) {
             try {
                 tables.add(group, IncomeRisk.estimate(panel.group(group).observations(), factor, model));

@@ -24,6 +24,7 @@ import tandem.numerics.Matrices;
 import tandem.operators.MemoryInputs;
 import tandem.operators.Operators;
 import tandem.operators.Results;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Source;
 import tandem.tables.Table;

@@ -136,4 +136,21 @@ class SplitRiskTest {
                                 .numbers("idiosyncratic_sample")[3],
                         within(1e-10));
     }
+
+    @Test
+    void findingsGiveTheSignAndUnitsOfTheResponse() {
+        assertThat(split(panel(Map.of("controls", "none")), factor(200)).notes().toString())
+                .contains("income rises by 0.38%", "log points", "rely on the interval");
+        Table levels = panel(Map.of("controls", "none", "log", "false"));
+        assertThat(split(levels, factor(200)).notes().toString())
+                .contains("units of income", " units in the same period")
+                .doesNotContain("log points");
+        assertThat(run(
+                                "local-projections",
+                                MemoryInputs.empty().with("panel", levels).with("shock", factor(200)),
+                                Map.of())
+                        .notes()
+                        .toString())
+                .contains(" units on impact");
+    }
 }

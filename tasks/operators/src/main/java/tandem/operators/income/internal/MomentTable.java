@@ -14,7 +14,7 @@ import tandem.econometrics.income.MomentKind;
 import tandem.econometrics.income.Span;
 import tandem.numerics.BadInputException;
 import tandem.operators.Options;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;

@@ -5,7 +5,7 @@ import tandem.econometrics.income.IncomePanel;
 import tandem.econometrics.income.IncomeSample;
 import tandem.econometrics.income.SampleDesign;
 import tandem.operators.Option;
-import tandem.operators.panel.CleanPanel;
+import tandem.operators.panel.internal.CleanPanel;
 
 /** How a cleaned panel is arranged into the panels of one loss. */
 public record SampleOptions(

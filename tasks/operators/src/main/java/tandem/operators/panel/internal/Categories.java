@@ -1,4 +1,4 @@
-package tandem.operators.panel;
+package tandem.operators.panel.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,12 +14,12 @@ import tandem.tables.TextColumn;
  * A column's values as codes 0, ..., count - 1 in ascending order, and -1 where missing. Text that spells a number
  * sorts as that number, so the codes depend neither on the order of rows nor on how a file format stores them.
  */
-record Categories(int[] codes, int count, IntFunction<String> label) {
+public record Categories(int[] codes, int count, IntFunction<String> label) {
     private static final int RECENT_BITS = 14;
     private static final int EXACT_DIGITS = 15;
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
-    static Categories of(Column column) {
+    public static Categories of(Column column) {
         return switch (column) {
             case NumberColumn numbers -> ofNumbers(numbers.values());
             case TextColumn text -> ofText(text);
@@ -27,7 +27,7 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
     }
 
     /** The given rows, none of them missing, with codes only for the values that occur in them. */
-    Categories select(int[] rows) {
+    public Categories select(int[] rows) {
         boolean[] occurs = new boolean[count];
         for (int row : rows) {
             occurs[codes[row]] = true;
@@ -44,7 +44,7 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
     }
 
     /** The combinations with another column's values, missing where either is. */
-    Categories crossed(Categories other) {
+    public Categories crossed(Categories other) {
         double[] pairs = new double[codes.length];
         Arrays.setAll(
                 pairs,
@@ -58,11 +58,11 @@ record Categories(int[] codes, int count, IntFunction<String> label) {
         });
     }
 
-    TextColumn asText() {
+    public TextColumn asText() {
         return TextColumn.coded(codes, IntStream.range(0, count).mapToObj(label).toList());
     }
 
-    static Categories ofNumbers(double[] values) {
+    public static Categories ofNumbers(double[] values) {
 
         double[] distinct = distinct(values);
         int[] codes = new int[values.length];

@@ -1,15 +1,15 @@
-package tandem.operators.panel;
+package tandem.operators.panel.internal;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.function.IntPredicate;
 
 /** Passes over millions of row numbers, which as streams take several times as long. */
-final class Rows {
+public final class Rows {
     private Rows() {}
 
     /** The rows that pass; the same array if all do. */
-    static int[] where(int[] rows, IntPredicate passes) {
+    public static int[] where(int[] rows, IntPredicate passes) {
         int count = 0;
         while (count < rows.length && passes.test(rows[count])) {
             count++;
@@ -27,7 +27,7 @@ final class Rows {
     }
 
     /** The least and greatest of the values in those rows. */
-    static IntSummaryStatistics range(int[] rows, int[] values) {
+    public static IntSummaryStatistics range(int[] rows, int[] values) {
         IntSummaryStatistics range = new IntSummaryStatistics();
         for (int row : rows) {
             range.accept(values[row]);
@@ -36,7 +36,7 @@ final class Rows {
     }
 
     /** The values in those rows; the same array if they are all of them, in order. */
-    static int[] select(int[] rows, int[] values) {
+    public static int[] select(int[] rows, int[] values) {
         if (isEvery(rows, values.length)) {
             return values;
         }
@@ -47,7 +47,7 @@ final class Rows {
         return selected;
     }
 
-    static double[] select(int[] rows, double[] values) {
+    public static double[] select(int[] rows, double[] values) {
         if (isEvery(rows, values.length)) {
             return values;
         }
@@ -66,7 +66,7 @@ final class Rows {
         return i == count && i == rows.length;
     }
 
-    static double[] asNumbers(int[] values) {
+    public static double[] asNumbers(int[] values) {
         double[] numbers = new double[values.length];
         for (int i = 0; i < values.length; i++) {
             numbers[i] = values[i];

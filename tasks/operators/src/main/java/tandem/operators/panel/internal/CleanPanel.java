@@ -1,4 +1,4 @@
-package tandem.operators.panel;
+package tandem.operators.panel.internal;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -19,9 +19,9 @@ public final class CleanPanel {
     /** What results by group call the whole sample. */
     public static final String EVERYONE = "all";
 
-    static final String FREQUENCY = "frequency";
+    public static final String FREQUENCY = "frequency";
     /** "true" if the controls hold a dummy for each period. */
-    static final String TIME_DUMMIES = "time_dummies";
+    public static final String TIME_DUMMIES = "time_dummies";
 
     private final Table table;
     private final Frequency frequency;
@@ -82,6 +82,11 @@ public final class CleanPanel {
     /** Income after logs and controls. */
     public double[] y() {
         return table.numbers("y");
+    }
+
+    /** Whether y can be read as a log, so that 0.01 is 1%. Logs of incomes never have a standard deviation of 5. */
+    public boolean isInLogs() {
+        return !(Samples.standardDeviation(y()) > 5);
     }
 
     /** Income before logs and controls. */
