@@ -118,7 +118,7 @@ public final class MinimumDistance {
                     .isComplete()) {
                 return extra == 0
                         ? "Too many moments are missing: try a lower min_people or another step, or fix a parameter."
-                        : "It needs " + (periods + extra) + " periods, or one of those parameters fixed.";
+                        : "It needs " + (periods + extra) + " periods, or fewer free parameters.";
             }
         }
         return "Fix one of them.";

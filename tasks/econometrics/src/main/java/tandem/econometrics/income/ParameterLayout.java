@@ -59,8 +59,10 @@ final class ParameterLayout {
             add(Parameter.VAR_PERM, true, 0);
             add(Parameter.VAR_TRAN, true, 0);
         }
-        boolean passing = model.family() == Family.PASSING;
-        add(Parameter.THETA, !passing && spans.stream().anyMatch(span -> span.step() == 1), 0);
+        boolean transitory = !model.isFixedAt(Parameter.VAR_TRAN, 0);
+        boolean standard = transitory && model.family() == Family.STANDARD;
+        boolean passing = transitory && model.family() == Family.PASSING;
+        add(Parameter.THETA, standard && spans.stream().anyMatch(span -> span.step() == 1), 0);
         add(Parameter.RHO_PASSING, passing && !model.isFixedAt(Parameter.BONUS_SHARE, 1), 0);
         add(Parameter.BONUS_SHARE, passing && !model.isFixedAt(Parameter.RHO_PASSING, 0), 1);
         add(Parameter.RHO, true, 1);

@@ -2,6 +2,7 @@ package tandem.econometrics.income;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -331,6 +332,18 @@ final class SampleSelection {
         };
     }
 
+    private String skippedYear() {
+        BitSet seen = new BitSet();
+        IntStream.range(0, panel.rows())
+                .filter(row -> panel.date(row) >= first)
+                .forEach(row -> seen.set(panel.date(row) - first));
+        return IntStream.range(0, periods())
+                .filter(period -> panel.datesPerYear() == 1 && !seen.get(period * step))
+                .mapToObj(period -> "Nobody is seen in " + (first + period * step) + ". ")
+                .findFirst()
+                .orElse("");
+    }
+
     private BadInputException tooFewPeople(Split split, int largest) {
         List<String> remedies = new ArrayList<>();
         if (design.rule() == Rule.BALANCED && largest < panel.people()) {
@@ -346,11 +359,12 @@ final class SampleSelection {
         remedies.add(largest > 1 ? "a lower min_people, at the cost of unreliable estimates" : "more people");
         return new BadInputException(String.format(
                 Locale.ROOT,
-                "Too few people: under the rule \"%s\" the largest panel has %d of the %d people, and %d are needed. Try %s.",
+                "Too few people: under the rule \"%s\" the largest panel has %d of the %d people, and %d are needed. %sTry %s.",
                 ruleText(),
                 largest,
                 panel.people(),
                 design.minPeople(),
+                skippedYear(),
                 String.join(", or ", remedies)));
     }
 }

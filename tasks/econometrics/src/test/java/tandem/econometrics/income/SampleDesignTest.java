@@ -64,6 +64,8 @@ class SampleDesignTest {
 
     @Test
     void saysWhatWouldWorkWithTooFewPeopleOrPeriods() {
+        assertThatThrownBy(() -> DESIGN.select(Panels.filtered(Panels.simulated(10, 6, 1), false, row -> row % 6 != 2)))
+                .hasMessageContainingAll("Nobody is seen in 3. Try", "sample=minimum_count");
         assertThatThrownBy(() -> SampleDesign.withDefaults().select(Panels.simulated(10, 6, 1)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("Too few people", "10", "min_people");
