@@ -1,6 +1,7 @@
 package tandem.benchmarks;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,6 +21,7 @@ import tandem.operators.Estimate;
 import tandem.operators.MemoryInputs;
 import tandem.operators.Operators;
 import tandem.tables.Table;
+import tandem.tables.io.ArrowTables;
 
 /** The education economy's Monte Carlo beside NumPy, and a model file on a million rows beside R's gmm. */
 public final class CombinedBenchmark {
@@ -48,7 +50,7 @@ public final class CombinedBenchmark {
     private static void monteCarlo(int people, int periods) {
         double[] coverage = new double[1];
         double seconds = Bench.seconds(
-                3,
+                6,
                 () -> coverage[0] = cell(people, periods, DRAWS, Progress.NONE).value(Statistic.MU_COVERAGE));
         List<String> peer = Bench.peer("education_monte_carlo.py", "" + people, "" + periods, "" + DRAWS);
         check(coverage[0], peer.get(2), 0.03);
@@ -85,12 +87,16 @@ public final class CombinedBenchmark {
     private static void modelFile() throws IOException {
         Table data = simulate();
         Path folder = Bench.scratch();
+        Path arrow = folder.resolve("micro.arrow");
+        try (OutputStream out = Files.newOutputStream(arrow)) {
+            ArrowTables.write(data, out);
+        }
         MemoryInputs inputs = MemoryInputs.empty()
                 .with("model", Files.writeString(folder.resolve("model.yaml"), MODEL))
-                .with("micro", data);
+                .with("micro", arrow);
         Estimate[] slope = new Estimate[1];
         double seconds = Bench.seconds(
-                3,
+                6,
                 () -> slope[0] = Operators.run(Operators.named("combined-gmm"), inputs, Map.of())
                         .estimates()
                         .get(1));
@@ -103,9 +109,9 @@ public final class CombinedBenchmark {
         check(slope[0].value(), peer.get(2), 1e-4);
         check(slope[0].standardError(), peer.get(5), 1e-6);
         Bench.compare(
-                "Model file, nonlinear two-step GMM, 1,000,000 rows, one core",
+                "Model file, nonlinear two-step GMM, 1,000,000 rows read from Arrow, one core",
                 seconds,
-                "R gmm",
+                "R gmm, data in memory",
                 Double.parseDouble(peer.getFirst()),
                 "10x");
     }
