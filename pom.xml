@@ -49,6 +49,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Two libraries ask for different versions, and a code fingerprint must not depend on which Maven meets first. -->
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.18.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

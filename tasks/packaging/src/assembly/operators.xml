@@ -5,6 +5,14 @@
     <containerDescriptorHandler>
       <handlerName>metaInf-services</handlerName>
     </containerDescriptorHandler>
+    <!-- The libraries' notices have the same names, and would overwrite each other. -->
+    <containerDescriptorHandler>
+      <handlerName>file-aggregator</handlerName>
+      <configuration>
+        <filePattern>(.*/)?META-INF/(LICENSE|NOTICE)(\.txt)?</filePattern>
+        <outputPath>META-INF/THIRD-PARTY.txt</outputPath>
+      </configuration>
+    </containerDescriptorHandler>
   </containerDescriptorHandlers>
   <dependencySets>
     <dependencySet>

@@ -19,8 +19,8 @@ record CommentedFlow(Study study, String id) {
             #     tandem run %2$s
             #
             # To use your own data, put the files in data/ and name them and their columns under "inputs". An input
-            # takes its value from "defaults". For one that says "required: false", write "defaults: VALUE" in place
-            # of that. Paths are relative to this file. To try a value for one run: --set NAME=VALUE
+            # takes its value from "defaults". For one that has no value yet, put  defaults: "VALUE"  in place of
+            # required: false. Paths are relative to this file. To try a value for one run: --set NAME=VALUE
             #
             # If a file may not be shared, add "restricted: INPUT" under "labels", and publish will leave it out.
 

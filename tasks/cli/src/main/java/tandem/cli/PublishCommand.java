@@ -12,8 +12,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tandem.kestra.internal.container.Image;
 import tandem.kestra.internal.flow.Confinement;
+import tandem.kestra.internal.task.Job;
 import tandem.kestra.internal.task.Reasons;
 import tandem.numerics.BadInputException;
 import tandem.store.internal.Bundle;
@@ -90,15 +90,19 @@ final class PublishCommand implements Runnable {
     /** The image that the run used or else this installation's, which must hold the same code. */
     private static String imageOf(RunRecord run, Store store) {
         String used = run.environment().get(RunRecord.IMAGE_ARCHIVE);
-        Image image = used != null && store.objects().has(used)
-                ? Image.read(store.objects(), used)
-                : ImageCommand.image(store);
-        List<String> changed = image.differences(run.tasks());
+        if (used != null && store.objects().has(used)) {
+            return used;
+        }
+        List<String> changed = run.tasks().stream()
+                .filter(task -> task.finished() && !task.code().equals(Job.code(task.operator())))
+                .map(TaskRecord::operator)
+                .distinct()
+                .toList();
         if (!changed.isEmpty()) {
             throw new BadInputException("The code of " + Reasons.some(changed) + " has changed since run " + run.id()
                     + ", so no image of it can be built. Run the flow again, or leave out --image.");
         }
-        return image.archive();
+        return ImageCommand.image(store).archive();
     }
 
     private Map<String, String> statedSources(RunRecord run) {

@@ -12,8 +12,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tandem.cli.AirflowDag.Node;
 import tandem.kestra.internal.container.ContainerRunner;
 import tandem.kestra.internal.container.ContainerRuntime;
@@ -48,6 +51,43 @@ class DeploymentTest {
         Process bash = new ProcessBuilder("bash", "-c", "printf '%s\\0' " + Shell.line(words)).start();
         assertThat(new String(bash.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .isEqualTo(String.join("\0", words) + "\0");
+    }
+
+    /** The stand-ins take only arguments that Airflow documents: for DAG since 2.4, and BashOperator by keyword. */
+    @ParameterizedTest
+    @CsvSource({"airflow.sdk, airflow.providers.standard.operators.bash", "airflow, airflow.operators.bash"})
+    void pythonBuildsTheDagWithEitherAirflowsImports(String dagModule, String operatorModule) throws IOException {
+        Assumptions.assumeTrue(Files.isExecutable(Path.of("/usr/bin/python3")), "There is no Python");
+        List<Node> nodes = List.of(new Node("b", List.of("a"), "echo '\"\\\n'"), new Node("a", List.of(), "true"));
+        FlowFile flow =
+                FlowLibrary.study(Cli.RESOURCES.resolve("flows/planned.yaml")).flow();
+        Path file = Files.writeString(folder.resolve("dag.py"), new AirflowDag(flow, nodes).text());
+        String script = """
+                import contextlib, runpy, sys, types
+
+                def DAG(dag_id, *, description, schedule, catchup, max_active_runs, tags):
+                    print(dag_id)
+                    return contextlib.nullcontext()
+
+                class BashOperator:
+                    def __init__(self, *, task_id, bash_command):
+                        self.task_id = task_id
+                        print(task_id, bash_command)
+
+                    def __rshift__(self, other):
+                        print(self.task_id, "before", other.task_id)
+
+                sys.modules["airflow"] = types.ModuleType("airflow")
+                sys.modules[sys.argv[1]] = types.SimpleNamespace(DAG=DAG)
+                sys.modules[sys.argv[2]] = types.SimpleNamespace(BashOperator=BashOperator)
+                runpy.run_path(sys.argv[3])
+                """;
+        Process python = new ProcessBuilder(
+                        "/usr/bin/python3", "-c", script, dagModule, operatorModule, file.toString())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .isEqualTo("tandem_planned\nb " + nodes.getFirst().command() + "\na true\na before b\n");
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -72,6 +73,14 @@ class InstallationIT {
                 .isTrue();
     }
 
+    /** Otherwise their code fingerprints would differ, and so neither could be the other's worker. */
+    @Test
+    void theArchiveHasTheSameLibrariesAsACheckout() {
+        Path checkout = Packaged.HOME.resolve(".build/lib");
+        Assumptions.assumeTrue(Files.isDirectory(checkout), "The checkout's launcher has not been run");
+        assertThat(jars(installed.resolve("lib"))).isEqualTo(jars(checkout));
+    }
+
     /** The operator is the one that the manual shows. */
     @Test
     void aUsersOperatorIsFoundAndFingerprinted() throws Exception {
@@ -127,6 +136,13 @@ class InstallationIT {
                 .filter(flag -> !flag.contains("java.io="))
                 .toList();
         assertThat(windows).contains(flags).doesNotContainPattern("[^\r]\n");
+    }
+
+    private static List<String> jars(Path lib) {
+        return Disk.list(lib).stream()
+                .map(jar -> jar.getFileName().toString())
+                .filter(name -> name.endsWith(".jar"))
+                .toList();
     }
 
     private String runOwn(String source) throws Exception {
