@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import tandem.econometrics.distribution.internal.Group;
 import tandem.econometrics.distribution.internal.Laboratory;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Distributions;
 import tandem.numerics.Samples;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
@@ -141,7 +142,20 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                         "Correlations with the simulated truth, averaged over economies, beside BCK's Table 2.",
                         table)
                 .table("first_economy", economies.getFirst());
-        return card.addTo(results);
+        return card.addTo(results.finding(
+                "With noise=shrink, the 90%% bands hold the truth in %.0f%% of quarters and cells.",
+                100 * coverage(Table.stack(economies))));
+    }
+
+    private static double coverage(Table paths) {
+        double[] truth = paths.numbers("truth");
+        double[] estimates = paths.numbers("model_shrunk");
+        double[] errors = paths.numbers("std_error_shrunk");
+        double margin = Distributions.normalQuantile(0.95);
+        return (double) IntStream.range(0, truth.length)
+                        .filter(i -> Math.abs(estimates[i] - truth[i]) <= margin * errors[i])
+                        .count()
+                / truth.length;
     }
 
     private static double slack(double[] byEconomy, Options options) {

@@ -74,8 +74,11 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                 RandomStream.of(options.seed()).child(options.economy()));
         List<Statistic> statistics = Statistic.allMeans(Laboratory.VARIABLES.size(), Group.THREE);
         Results results = new Results();
-        double[][] paper = estimate(laboratory, ModelSettings.Noise.KEEP, statistics, results);
-        double[][] shrunk = estimate(laboratory, ModelSettings.Noise.SHRINK, statistics, results);
+        double[][] paper =
+                estimate(laboratory, ModelSettings.Noise.KEEP, results).estimates(statistics);
+        Reconstruction usual = estimate(laboratory, ModelSettings.Noise.SHRINK, results);
+        double[][] shrunk = usual.estimates(statistics);
+        double[][] errors = usual.standardErrors(statistics);
         TableBuilder rows = Table.withHeader(
                 "economy",
                 "variable",
@@ -85,6 +88,7 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                 "truth",
                 "model",
                 "model_shrunk",
+                "std_error_shrunk",
                 "sample",
                 "interpolated");
         for (int s = 0; s < statistics.size(); s++) {
@@ -101,6 +105,7 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                         laboratory.truth()[t][s],
                         paper[t][s],
                         shrunk[t][s],
+                        errors[t][s],
                         laboratory.sampleMeans()[survey][t][s],
                         line[t]);
             }
@@ -110,8 +115,7 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                 rows.build().withAttribute("sampling", options.sampling().name().toLowerCase(Locale.ROOT)));
     }
 
-    private static double[][] estimate(
-            Laboratory laboratory, ModelSettings.Noise noise, List<Statistic> statistics, Results results) {
+    private static Reconstruction estimate(Laboratory laboratory, ModelSettings.Noise noise, Results results) {
         ModelSettings settings =
                 ModelSettings.withDefaults().withFactors(FACTORS).with(noise);
         SurveyModel model = SurveyModel.of(laboratory.basis(), laboratory.surveys(), laboratory.shocks(), settings);
@@ -120,7 +124,6 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
         if (!mode.converged()) {
             results.warning("In one simulated economy the search for the mode did not converge.");
         }
-        return Reconstruction.of(View.consensus(model), posterior.smooth(mode.point()), JointDistribution.TOP_RANK)
-                .estimates(statistics);
+        return Reconstruction.of(View.consensus(model), posterior.smooth(mode.point()), JointDistribution.TOP_RANK);
     }
 }

@@ -3,6 +3,7 @@ package tandem.econometrics.distribution.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tandem.econometrics.distribution.Basis;
 import tandem.econometrics.distribution.ModelSettings;
@@ -24,6 +25,7 @@ public final class FactorSpace {
     private final double[] shares;
     // Indexed [factor][coefficient].
     private final double[][] loadings;
+    private final double[] reliability;
 
     FactorSpace(Basis basis, List<DetrendedSurvey> surveys, ModelSettings settings) {
         this.basis = basis;
@@ -37,11 +39,9 @@ public final class FactorSpace {
                 scales[j][object] = settings.noise() == Noise.KEEP && own[object] > 0 ? own[object] : common[object];
             }
         }
-        double[] reliability = new double[basis.size()];
-        Arrays.fill(reliability, 1);
-        if (settings.noise() == Noise.SHRINK) {
-            reliability = reliability(surveys);
-        }
+        reliability = settings.noise() == Noise.SHRINK
+                ? reliability(surveys)
+                : DoubleStream.generate(() -> 1).limit(basis.size()).toArray();
         List<double[]> all = new ArrayList<>();
         for (int j = 0; j < scales.length; j++) {
             for (int k = 0; k < surveys.get(j).waveCount(); k++) {
@@ -65,6 +65,13 @@ public final class FactorSpace {
         }
         loadings = new double[count(settings.factors())][];
         Arrays.setAll(loadings, components::loadings);
+        // A quantile function's coefficients are tied together by its mean of one. Shrinking them apart would break
+        // that tie, which whitening punishes, so there the shrinkage only chooses the components.
+        for (double[] column : loadings) {
+            for (int n = basis.copulaSize(); n < column.length; n++) {
+                column[n] /= reliability[n];
+            }
+        }
     }
 
     public int factors() {
@@ -93,11 +100,13 @@ public final class FactorSpace {
                 .filter(n -> !Double.isNaN(cycle[n]))
                 .toArray();
         double[][] columns = Arrays.stream(loadings)
-                .map(column -> Arrays.stream(seen).mapToDouble(n -> column[n]).toArray())
+                .map(column -> Arrays.stream(seen)
+                        .mapToDouble(n -> column[n] * (n < basis.copulaSize() ? 1 : reliability[n]))
+                        .toArray())
                 .toArray(double[][]::new);
         double[] factors = LeastSquares.onColumns(columns)
                 .coefficients(Arrays.stream(seen)
-                        .mapToDouble(n -> cycle[n] / scales[survey][basis.object(n)])
+                        .mapToDouble(n -> reliability[n] * cycle[n] / scales[survey][basis.object(n)])
                         .toArray());
         double[] fitted = cycle.clone();
         for (int n : seen) {
@@ -197,10 +206,10 @@ public final class FactorSpace {
                 }
             }
         }
-        double[] reliability = new double[basis.size()];
+        double[] share = new double[basis.size()];
         Arrays.setAll(
-                reliability,
-                n -> variance[pool[n]] > 0 ? Math.max(LEAST_RELIABILITY, 1 - noise[pool[n]] / variance[pool[n]]) : 0);
-        return reliability;
+                share,
+                n -> variance[pool[n]] > 0 ? Math.max(LEAST_RELIABILITY, 1 - noise[pool[n]] / variance[pool[n]]) : 1);
+        return share;
     }
 }

@@ -3,13 +3,16 @@ package tandem.econometrics.distribution.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import tandem.econometrics.distribution.JointDistribution;
+import tandem.econometrics.distribution.Wave;
 import tandem.numerics.Matrices;
 import tandem.numerics.Parallel;
 
 /** Quarterly statistics of a view's distributions, with standard errors. Arrays are indexed [quarter][statistic]. */
 public final class Reconstruction {
-    private static final int TREND_DRAWS = 100;
+    private static final int DRAWS = 100;
 
     private final View view;
     private final SurveyModel model;
@@ -51,15 +54,25 @@ public final class Reconstruction {
     }
 
     /**
-     * The factors' uncertainty, by steps of one standard deviation along its axes, plus the sampling error of the
-     * trends. The loadings count as known.
+     * Three variances, added as if independent. That of the factors comes from steps of one standard deviation along its
+     * axes. A trend's comes from the sampling error and the cycle in its few waves. The loadings are a regression of T
+     * complete waves on unit factors, so at factors f they add f'f / T times such a wave's sampling variance.
      */
     public double[][] standardErrors(List<Statistic> statistics) {
         int[] surveys = trending ? view.contributors() : new int[0];
-        List<double[]> oneWave = Parallel.map(surveys.length, k -> samplingVariances(surveys[k], statistics));
+        List<double[]> trends = Parallel.map(surveys.length, k -> waveVariances(surveys[k], statistics));
+        List<Wave> complete = model.surveys().stream()
+                .flatMap(survey -> survey.survey().waves().stream())
+                .filter(wave -> FactorSpace.isComplete(wave.coefficients()))
+                .toList();
+        double[] loadings = meanSquares(Measurements.pooledErrors(complete, DRAWS), statistics);
         return Parallel.map(model.quarters(), t -> {
                     int quarter = model.firstQuarter() + t;
-                    double[] variances = factorVariances(quarter, statistics);
+                    double[] factors = path.mean(quarter);
+                    double[] variances = SurveyModel.plus(
+                            factorVariances(quarter, statistics),
+                            Matrices.dot(factors, factors) / complete.size(),
+                            loadings);
                     for (int k = 0; k < surveys.length; k++) {
                         DetrendedSurvey survey = model.surveys().get(surveys[k]);
                         for (int s = 0; s < variances.length; s++) {
@@ -67,7 +80,7 @@ public final class Reconstruction {
                             double leverage = Math.max(
                                     survey.leverage(statistic.support(), quarter),
                                     survey.leverage(1 << statistic.variable(), quarter));
-                            variances[s] += leverage * oneWave.get(k)[s];
+                            variances[s] += leverage * trends.get(k)[s];
                         }
                     }
                     return Arrays.stream(variances).map(Math::sqrt).toArray();
@@ -105,21 +118,32 @@ public final class Reconstruction {
         return up;
     }
 
-    /** The variance that the statistics would have if a survey's trend were as noisy as one of its waves. */
-    private double[] samplingVariances(int survey, List<Statistic> statistics) {
-        DetrendedSurvey source = model.surveys().get(survey);
-        double[] centre = view.trend(source.quarter(source.waveCount() / 2));
+    /** The variance that the statistics would have if a survey's trend varied as much as one of its waves. */
+    private double[] waveVariances(int survey, List<Statistic> statistics) {
+        UnaryOperator<double[]> weighted = change -> {
+            double[] effect = new double[change.length];
+            view.addWeighted(survey, change, effect);
+            return effect;
+        };
+        List<Wave> waves = model.surveys().get(survey).survey().waves();
+        List<double[]> errors =
+                Measurements.pooledErrors(waves, DRAWS).stream().map(weighted).toList();
+        List<double[]> cycles = IntStream.range(0, model.factors())
+                .mapToObj(f -> weighted.apply(model.space().response(survey, f)))
+                .toList();
+        return SurveyModel.plus(meanSquares(errors, statistics), cycles.size(), meanSquares(cycles, statistics));
+    }
+
+    /** The mean squared effect of some changes to the coefficients, at the middle of the trend. */
+    private double[] meanSquares(List<double[]> changes, List<Statistic> statistics) {
+        double[] centre = view.trend((model.firstQuarter() + model.lastQuarter()) / 2);
         double[] values = Statistic.evaluate(statistics, distribution(centre));
-        List<double[]> errors = Measurements.pooledErrors(source.survey().waves(), TREND_DRAWS);
-        double[] variances = new double[values.length];
-        for (double[] error : errors) {
-            double[] moved = centre.clone();
-            view.addWeighted(survey, error, moved);
-            double[] other = Statistic.evaluate(statistics, distribution(moved));
-            Arrays.setAll(
-                    variances, s -> variances[s] + (other[s] - values[s]) * (other[s] - values[s]) / errors.size());
+        double[] squares = new double[values.length];
+        for (double[] change : changes) {
+            double[] moved = Statistic.evaluate(statistics, distribution(SurveyModel.plus(centre, 1, change)));
+            Arrays.setAll(squares, s -> squares[s] + (moved[s] - values[s]) * (moved[s] - values[s]) / changes.size());
         }
-        return variances;
+        return squares;
     }
 
     private JointDistribution distribution(double[] coefficients) {

@@ -1,0 +1,53 @@
+package tandem.econometrics.distribution.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import tandem.econometrics.distribution.DistributionFit;
+import tandem.econometrics.distribution.ModelSettings;
+import tandem.numerics.Matrices;
+import tandem.numerics.RandomStream;
+import tandem.numerics.Samples;
+
+class LaboratoryTest {
+    /** A smaller laboratory than the replication's: fewer households and a lower order. */
+    @Test
+    void estimatesTrackTheSimulatedTruthBetterThanInterpolation() {
+        List<SampleDesign> designs = SampleDesign.PAPER.stream()
+                .map(d -> new SampleDesign(
+                        d.name(), Math.min(d.households(), 9000), d.interval(), d.firstQuarter(), d.variables()))
+                .toList();
+        Laboratory laboratory =
+                Laboratory.simulate(designs, Laboratory.Sampling.STRATIFIED, 30_000, 100, 7, 150, RandomStream.of(1));
+        DistributionFit fit = DistributionFit.atMode(
+                laboratory.basis(),
+                laboratory.surveys(),
+                laboratory.shocks(),
+                ModelSettings.withDefaults().withFactors(5));
+        List<Statistic> statistics = Statistic.allMeans(3, Group.THREE);
+        double[][] estimates = Matrices.transpose(IntStream.range(0, 100)
+                .mapToObj(t -> Statistic.evaluate(statistics, fit.consensus(t)))
+                .toArray(double[][]::new));
+        double[][] truth = Matrices.transpose(laboratory.truth());
+
+        assertThat(fit.converged()).isTrue();
+        double[] model = IntStream.range(0, 27)
+                .mapToDouble(s -> Samples.correlation(estimates[s], truth[s]))
+                .toArray();
+        assertThat(Samples.mean(model)).isGreaterThan(0.85);
+        double[] lines = IntStream.range(0, 27)
+                .mapToDouble(s -> Samples.correlation(laboratory.interpolated(0, s), truth[s]))
+                .toArray();
+        assertThat(Samples.mean(model)).isGreaterThan(Samples.mean(lines));
+        for (int s = 0; s < 27; s++) {
+            // In so small a population the middle group's means move mostly by chance, which no factor follows.
+            if (!statistics.get(s).label().equals("middle40")) {
+                assertThat(model[s]).as("statistic %d", s).isGreaterThan(lines[s]);
+            }
+            assertThat(Samples.mean(estimates[s])).isCloseTo(Samples.mean(truth[s]), withinPercentage(2));
+        }
+    }
+}
