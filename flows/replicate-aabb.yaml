@@ -223,3 +223,5 @@ tasks:
             futures: "{{ inputs.size == 'paper' ? 1000 : 200 }}"
             seed: "{{ inputs.seed }}"
         dependsOn: [results, fit, responses, projections]
+outputs:
+  - {id: scorecard, type: STRING, value: "{{ outputs.scorecard.tables.scorecard }}"}
