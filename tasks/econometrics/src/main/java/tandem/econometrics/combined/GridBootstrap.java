@@ -79,9 +79,20 @@ public final class GridBootstrap {
         return persistence;
     }
 
-    /** Whether ρ is above 0.8 and τ (ρ - 1) above -14.1, so that a unit root cannot be ruled out. */
+    /**
+     * Whether the Dickey-Fuller test of τ (ρ - 1) for these terms leaves a unit root standing at 5%, or else ρ is above
+     * 0.8 and τ (ρ - 1) above -14.1.
+     */
     public boolean nearUnitRoot() {
-        return persistence > PERSISTENT && residuals.length * (persistence - 1) > DICKEY_FULLER;
+        int count = residuals.length;
+        double statistic = count * (persistence - 1);
+        // The limit's 5% point, which a short series pulls towards zero.
+        double critical = switch (terms) {
+            case NONE -> -8.1 * count / (count + 2.7);
+            case CONSTANT -> DICKEY_FULLER * count / (count + 3.3);
+            case TREND -> -21.8 * count / (count + 5.3);
+        };
+        return statistic > critical || (persistence > PERSISTENT && statistic > DICKEY_FULLER);
     }
 
     /** The hull of the values in [-1, 1] that an equal-tailed test accepts; empty if the series is explosive. */

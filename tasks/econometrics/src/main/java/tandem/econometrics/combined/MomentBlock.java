@@ -59,15 +59,15 @@ public final class MomentBlock {
         return new MomentBlock(name, side, parameters, moments, weight, true);
     }
 
-    public String name() {
+    String name() {
         return name;
     }
 
-    public Side side() {
+    Side side() {
         return side;
     }
 
-    public List<String> parameters() {
+    List<String> parameters() {
         return parameters;
     }
 

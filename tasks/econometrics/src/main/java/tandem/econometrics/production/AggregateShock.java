@@ -15,6 +15,7 @@ import tandem.econometrics.combined.Inference;
 import tandem.econometrics.combined.MomentBlock;
 import tandem.econometrics.combined.Moments;
 import tandem.econometrics.combined.Sampling;
+import tandem.numerics.BadInputException;
 import tandem.numerics.Distributions;
 import tandem.numerics.LeastSquares;
 import tandem.numerics.Matrices;
@@ -45,6 +46,10 @@ public final class AggregateShock {
         periods = IntStream.range(1, shock.length)
                 .filter(t -> Double.isFinite(shock[t - 1] + shock[t]))
                 .toArray();
+        if (hacLags >= periods.length) {
+            throw new BadInputException("Newey-West errors need fewer lags than periods (lags: " + hacLags
+                    + ", periods: " + periods.length + "). Lower hac.");
+        }
         LeastSquares regression = LeastSquares.onColumns(regressors(shock));
         if (!regression.dropped().isEmpty()) {
             throw new NumericalException("The aggregate shock does not vary, so it has no persistence to estimate.");

@@ -16,7 +16,7 @@ public record FirmPanel(
         }
     }
 
-    public int firms() {
+    int firms() {
         return firm.length == 0 ? 0 : firm[firm.length - 1] + 1;
     }
 

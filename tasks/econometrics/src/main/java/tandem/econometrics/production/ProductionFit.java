@@ -18,7 +18,6 @@ import tandem.numerics.Matrices;
 /** A production function estimated from firms alone. */
 public final class ProductionFit {
     private final int laborInputs;
-    private final int pairs;
     private final double[] estimates;
     private final double[][] covariance;
     private final Optional<ChiSquaredTest> overidentification;
@@ -27,13 +26,11 @@ public final class ProductionFit {
 
     private ProductionFit(
             int laborInputs,
-            int pairs,
             double[] estimates,
             double[][] covariance,
             Optional<ChiSquaredTest> overidentification,
             OptionalDouble rival) {
         this.laborInputs = laborInputs;
-        this.pairs = pairs;
         this.estimates = estimates;
         this.covariance = covariance;
         this.overidentification = overidentification;
@@ -47,7 +44,6 @@ public final class ProductionFit {
                 .toArray(double[][]::new);
         return new ProductionFit(
                 first.laborCoefficients.length,
-                first.period.length,
                 DoubleStream.concat(Arrays.stream(first.laborCoefficients), Arrays.stream(second))
                         .toArray(),
                 Columns.products(all, all),
@@ -56,7 +52,7 @@ public final class ProductionFit {
     }
 
     ProductionFit withRival(OptionalDouble other) {
-        return new ProductionFit(laborInputs, pairs, estimates, covariance, overidentification, other);
+        return new ProductionFit(laborInputs, estimates, covariance, overidentification, other);
     }
 
     /** Another value of β_k that fits the data about as well, if there is one. */
@@ -90,11 +86,6 @@ public final class ProductionFit {
     /** The J test, if there are more instruments than the second stage needs. */
     public Optional<ChiSquaredTest> overidentification() {
         return overidentification;
-    }
-
-    /** The number of times that a firm is seen in a period and in the one before. */
-    public int pairs() {
-        return pairs;
     }
 
     int laborInputs() {

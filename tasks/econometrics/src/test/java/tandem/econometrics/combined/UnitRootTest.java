@@ -43,6 +43,22 @@ class UnitRootTest {
         assertThat((double) covered / draws).isCloseTo(0.9, within(0.045));
     }
 
+    @ParameterizedTest
+    @CsvSource({"25, NONE", "25, CONSTANT", "25, TREND", "40, TREND", "200, TREND"})
+    void aRandomWalkIsFlaggedHoweverShort(int periods, Terms terms) {
+        assertThat(flagged(1, periods, terms)).isBetween(0.93, 0.99);
+        assertThat(flagged(0.5, 200, terms)).isZero();
+    }
+
+    private static double flagged(double rho, int periods, Terms terms) {
+        return IntStream.range(0, 1000)
+                        .filter(d -> GridBootstrap.of(
+                                        series(rho, periods, RandomStream.of(3).child(d)), terms)
+                                .nearUnitRoot())
+                        .count()
+                / 1000.0;
+    }
+
     @Test
     void anExplosiveSeriesHasNoInterval() {
         assertThat(GridBootstrap.of(series(1.1, 80, RandomStream.of(1)), Terms.NONE)

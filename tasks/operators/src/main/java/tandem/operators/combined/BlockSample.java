@@ -73,6 +73,21 @@ final class BlockSample implements Scope {
                                     .toList())
                     + ".");
         }
+        checkUnits();
+    }
+
+    /** Centred moments sum to zero, so one cluster, or a window as wide as the sample, makes the errors vanish. */
+    private void checkUnits() {
+        int units = independentUnits();
+        if (allClusters.isPresent() && units < 2) {
+            throw block.node.error("all rows are in one cluster, which leaves no standard errors.");
+        }
+        hacLags().filter(lags -> units < 2 || lags >= units).ifPresent(lags -> {
+            throw block.node
+                    .get("hac")
+                    .error("Newey-West errors need at least two periods and fewer lags than periods (lags: " + lags
+                            + ", periods: " + units + "). Lower hac, or leave it out.");
+        });
     }
 
     /** The period of each row. */

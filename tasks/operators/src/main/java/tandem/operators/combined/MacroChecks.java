@@ -29,6 +29,8 @@ record MacroChecks(BoundModel bound, CombinedFit fit, Results results) {
     private static final String SPEC = "unit_root";
     private static final int FEWEST_PAIRS = 8;
     private static final double CORRELATED = 3;
+    /** Among many short series, some noise would pass for a unit root without this floor. */
+    private static final double PERSISTENT = 0.5;
 
     void run(Settings settings, RandomStream random) {
         Block block = bound.blocks.getLast();
@@ -79,7 +81,7 @@ record MacroChecks(BoundModel bound, CombinedFit fit, Results results) {
                 .map(series -> GridBootstrap.of(
                         onCalendar(series, periods, periods[0], periods[periods.length - 1]),
                         GridBootstrap.Terms.CONSTANT))
-                .filter(GridBootstrap::nearUnitRoot)
+                .filter(series -> series.nearUnitRoot() && series.persistence() > PERSISTENT)
                 .findFirst()
                 .ifPresent(series -> results.warning(
                         "A series in the macro moments is near a unit root (autocorrelation %.2f), so the normal"

@@ -17,6 +17,8 @@ import tandem.tables.formula.Formula;
 final class ModelFile {
     private static final Pattern EQUALS = Pattern.compile("(?<![<>!~=])==?(?!=)(?![^(]*\\))");
 
+    private static final Pattern JOINED = Pattern.compile("[&|](?![^(]*\\))");
+
     final YamlNode root;
     final Optional<ModelBlock> micro;
     final Optional<ModelBlock> macro;
@@ -79,10 +81,11 @@ final class ModelFile {
     }
 
     private static Map<String, YamlNode> entries(YamlNode section, String key) {
-        Map<String, YamlNode> entries = section.optional(key).map(YamlNode::map).orElseGet(LinkedHashMap::new);
+        Map<String, YamlNode> entries =
+                section.optional(key).map(YamlNode::namedFormulas).orElseGet(LinkedHashMap::new);
         entries.forEach((name, node) -> {
             if (!node.isList() && node.text().isBlank()) {
-                throw node.error("the formula is missing. Inside { }, put a formula that holds a comma in quotes.");
+                throw node.error("the formula is missing.");
             }
         });
         return entries;
@@ -91,11 +94,19 @@ final class ModelFile {
     private static List<Term> restrictions(YamlNode test, Map<String, Formula> visible) {
         List<Term> restrictions = new ArrayList<>();
         for (YamlNode node : test.formulas()) {
-            String[] sides = EQUALS.split(node.text(), 2);
+            String[] sides = EQUALS.split(node.text(), -1);
             // Each side is parsed alone first, so that a mistake is shown in the text as it was typed.
             Stream.of(sides).forEach(side -> Term.of(node, side, visible));
-            restrictions.add(
-                    Term.of(node, sides.length == 1 ? sides[0] : "(" + sides[0] + ") - (" + sides[1] + ")", visible));
+            if (Stream.of(sides).anyMatch(side -> JOINED.matcher(side).find())) {
+                throw node.error("write joint restrictions as a list, as in [a = 0, b = 0], not with & or |.");
+            }
+            if (sides.length == 1) {
+                restrictions.add(Term.of(node, visible));
+            }
+            // As in Stata, a = b = 0 is two restrictions.
+            for (int k = 1; k < sides.length; k++) {
+                restrictions.add(Term.of(node, "(" + sides[k - 1] + ") - (" + sides[k] + ")", visible));
+            }
         }
         if (restrictions.isEmpty()) {
             throw test.error("give at least one restriction, as in \"delta = 0\".");

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import tandem.econometrics.combined.ChiSquaredTest;
 import tandem.econometrics.combined.CombinedFit;
 import tandem.econometrics.combined.Inference;
+import tandem.econometrics.combined.Sampling;
 import tandem.numerics.NumericalException;
 import tandem.operators.Results;
 import tandem.operators.combined.BoundModel.Block;
@@ -96,9 +97,11 @@ record ModelReport(BoundModel bound, CombinedFit fit, double coverage, Results r
                 table.row(block.source().name(), "clusters", units);
             }
             sample.hacLags().ifPresent(lags -> table.row(block.source().name(), "Newey-West lags", lags));
-            if (clustered && units < 2) {
-                throw block.source().node.error("all rows are in one cluster, which leaves no standard errors.");
-            }
+            sample.hacLags()
+                    .filter(lags -> lags > Math.max(units / 4, Sampling.usualLags(units)))
+                    .ifPresent(lags -> results.warning(
+                            "The %s block has %d Newey-West lags for %d periods, so its errors are likely too small.",
+                            block.source().name(), lags, units));
             if (units < FEW_UNITS) {
                 results.warning(
                         "The %s errors rest on only %d %s, so they are likely too small.",

@@ -94,21 +94,43 @@ public final class YamlNode {
         List<YamlNode> whole = new ArrayList<>();
         for (YamlNode item : list()) {
             String last = whole.isEmpty() ? "" : whole.getLast().text();
-            boolean open =
-                    last.replace(")", "").length() > last.replace("(", "").length();
-            if (open && node instanceof SequenceNode sequence && sequence.getFlowStyle() == FlowStyle.FLOW) {
-                ScalarNode start = (ScalarNode) whole.removeLast().node;
-                String joined = last + ", " + item.text();
-                whole.add(new YamlNode(
-                        file,
-                        path,
-                        new ScalarNode(
-                                Tag.STR, joined, start.getStartMark(), start.getEndMark(), start.getScalarStyle())));
+            if (isOpen(last) && node instanceof SequenceNode sequence && sequence.getFlowStyle() == FlowStyle.FLOW) {
+                whole.add(new YamlNode(file, path, joined((ScalarNode) whole.removeLast().node, item.text())));
             } else {
                 whole.add(item);
             }
         }
         return whole;
+    }
+
+    /** A mapping of formulas. YAML cuts <code>{a: lag(x, 2)}</code> at the comma; this joins such pieces again. */
+    public Map<String, YamlNode> namedFormulas() {
+        if (!(node instanceof MappingNode mapping) || mapping.getFlowStyle() != FlowStyle.FLOW) {
+            return map();
+        }
+        List<NodeTuple> whole = new ArrayList<>();
+        for (NodeTuple entry : mapping.getValue()) {
+            if (!whole.isEmpty()
+                    && whole.getLast().getValueNode() instanceof ScalarNode start
+                    && isOpen(start.getValue())
+                    && entry.getKeyNode() instanceof ScalarNode piece
+                    && entry.getValueNode().getTag().equals(Tag.NULL)) {
+                whole.add(new NodeTuple(whole.removeLast().getKeyNode(), joined(start, piece.getValue())));
+            } else {
+                whole.add(entry);
+            }
+        }
+        Node mended = new MappingNode(Tag.MAP, true, whole, node.getStartMark(), node.getEndMark(), FlowStyle.FLOW);
+        return new YamlNode(file, path, mended).map();
+    }
+
+    private static boolean isOpen(String formula) {
+        return formula.replace(")", "").length() > formula.replace("(", "").length();
+    }
+
+    private static ScalarNode joined(ScalarNode start, String piece) {
+        String text = start.getValue() + ", " + piece;
+        return new ScalarNode(Tag.STR, text, start.getStartMark(), start.getEndMark(), start.getScalarStyle());
     }
 
     /** The entries of a mapping, in the file's order. A repeated key is an error. */

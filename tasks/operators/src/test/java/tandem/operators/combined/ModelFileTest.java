@@ -138,6 +138,7 @@ class ModelFileTest {
             cluster: household | weight: alpha | line 4 | not on the parameter alpha
             cluster: household | keep: share > 9 | too few rows | 0 that pass keep
             cluster: household | hac: some | line 4 | auto or a whole number
+            cluster: household | 'let: {u: }' | line 4 | the formula is missing
             """)
     void aMistakeNamesItsPlaceAndCause(String right, String wrong, String place, String cause) {
         Path model = write(folder, "model.yaml", PORTFOLIO.replace(right, wrong));
@@ -145,6 +146,47 @@ class ModelFileTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("model.yaml")
                 .hasMessageContainingAll(place, cause);
+    }
+
+    @Test
+    void aChainOfEqualitiesIsAJointTest() {
+        String model = "micro: {parameters: {a: 0, b: 0}, moments: [lnhr - a, lnwg - b]}\ntests:\n";
+        Results results = run(model + "  list: [a = 7, b = 7]\n  chain: a = b = 7\n  doubled: a == b == 7\n");
+        double[] statistics = table(results, "tests").numbers("statistic");
+        assertThat(table(results, "tests").numbers("df")).containsExactly(2, 2, 2);
+        assertThat(statistics[1] / statistics[0]).isCloseTo(1, within(1e-9));
+        assertThat(statistics[2]).isEqualTo(statistics[1]);
+        assertThatThrownBy(() -> run(model + "  both: a == 0 & b == 0\n")).hasMessageContaining("as a list");
+    }
+
+    @Test
+    void aFormulaInsideBracesMayHoldCommas() {
+        Results results = run("""
+                micro:
+                  id: id
+                  weight: 1 + kids
+                  keep: age >= 30
+                  let: {u: lnhr - a - b * lag(lnwg, 2), z: lag(lnwg, 2)}
+                  parameters: {a: 0, b: 0}
+                  moments: [u, u * z]
+                derived: {larger: ifelse(a > b, a, b), same: b}
+                """);
+        assertValue(results, "larger", 7.5825797821, 0.0561998737);
+        assertValue(results, "same", 0.0301270718, 0.0207549031);
+    }
+
+    @Test
+    void errorsThatWouldVanishAreRefusedOrFlagged() {
+        String macro = "macro: {parameters: {m: 0}, moments: [unemp - m], hac: ";
+        assertThatThrownBy(() -> run(macro + "1000}"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("fewer lags than periods");
+        assertThat(warnings(run(macro + "100}"))).anyMatch(text -> text.contains("100 Newey-West lags"));
+        assertThatThrownBy(
+                        () -> run(
+                                "micro: {parameters: {m: 0}, moments: [lnhr - m, lnwg - m], keep: year == 1980, cluster: year}"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("one cluster");
     }
 
     @Test

@@ -39,7 +39,11 @@ class ProductionTest {
                         "output",
                         "log_y",
                         "labor",
-                        "log_lab1 log_lab2",
+                        "log_lab1,log_lab2",
+                        "id",
+                        "id",
+                        "time",
+                        "year",
                         "capital",
                         "log_k",
                         "investment",
@@ -100,6 +104,15 @@ class ProductionTest {
     }
 
     @Test
+    void labourInputsAreSeparatedByCommasOrSpaces() {
+        for (String labor : List.of("labor id", "labor, id")) {
+            Results cleaned =
+                    Operators.run(new CleanFirms(), MemoryInputs.empty().with("panel", FIRMS), Map.of("labor", labor));
+            assertThat(FirmTable.laborNames(table(cleaned, "firms"))).containsExactly("labor", "id");
+        }
+    }
+
+    @Test
     void mistakesAreNamed(@TempDir Path folder) throws IOException {
         assertThatThrownBy(() -> estimate(FIRMS, AGGREGATES, Map.of("capital", "captial"), Map.of()))
                 .isInstanceOf(BadInputException.class)
@@ -108,6 +121,8 @@ class ProductionTest {
                 .hasMessageContaining("--set macro_output=");
         assertThatThrownBy(() -> estimate(FIRMS, AGGREGATES, Map.of("keep", "mod(period, 2) == 0"), Map.of()))
                 .hasMessageContaining("two consecutive periods");
+        assertThatThrownBy(() -> estimate(FIRMS, AGGREGATES, Map.of(), Map.of("hac", "500")))
+                .hasMessageContaining("fewer lags than periods");
         Path twice = Files.writeString(
                 folder.resolve("firms.csv"),
                 "id,year,output,labor,capital,investment\na,2000,1,1,1,1\na,2000,2,1,1,1\n");
