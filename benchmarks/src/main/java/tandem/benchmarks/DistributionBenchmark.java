@@ -74,7 +74,7 @@ final class DistributionBenchmark {
                 BASIS,
                 surveys,
                 new Aggregates(-3, data.aggregates),
-                ModelSettings.withDefaults().withFactors(FACTORS));
+                ModelSettings.withDefaults().withFactors(FACTORS).withFeedback());
         Posterior posterior = Posterior.of(Measurements.of(model));
         Lbfgs.Result mode = posterior.findMode(3000);
         double toMode = (System.nanoTime() - start) * 1e-9;

@@ -33,7 +33,7 @@ public final class ModelSettings {
     }
 
     public static ModelSettings withDefaults() {
-        return new ModelSettings(0, Loadings.PCA, Noise.SHRINK, true, 1600);
+        return new ModelSettings(0, Loadings.PCA, Noise.SHRINK, false, 1600);
     }
 
     /** With this many distributional factors; 0, the default, takes those that explain 99%, up to eight. */
@@ -49,9 +49,9 @@ public final class ModelSettings {
         return new ModelSettings(factors, loadings, treatment, feedback, smoothing);
     }
 
-    /** With BCK's matrix C at zero: the distribution does not move the next quarter's aggregates. */
-    public ModelSettings withoutFeedback() {
-        return new ModelSettings(factors, loadings, noise, false, smoothing);
+    /** With BCK's matrix C free, not zero: the distribution may move the next quarter's aggregates. */
+    public ModelSettings withFeedback() {
+        return new ModelSettings(factors, loadings, noise, true, smoothing);
     }
 
     /** With this Hodrick-Prescott parameter, on the quarterly calendar. */

@@ -35,7 +35,7 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
     private static final double AVERAGE_TOLERANCE = 0.05;
     private static final String COMMAND =
             "tandem run distributions --set surveys=data/us-surveys.yaml --set macro=FRED-QD"
-                    + " --set factors=8 --set noise=keep";
+                    + " --set factors=8 --set noise=keep --set feedback=true";
 
     record Options(
             @Option(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Samples;
@@ -94,7 +95,7 @@ final class CompareDistributions implements Operator<CompareDistributions.Option
                         table)
                 .exhibit(
                         "external_cycles",
-                        "Hodrick-Prescott cycles of the logs (1600 for quarters, 6 for years).",
+                        "Hodrick-Prescott cycles (1600 for quarters, 6 for years), in logs unless a series reaches zero.",
                         cycles.build());
     }
 
@@ -137,13 +138,11 @@ final class CompareDistributions implements Operator<CompareDistributions.Option
             throw new BadInputException("The external " + name + " shares " + both.length
                     + " periods with ours; it needs " + FEWEST_PERIODS + ".");
         }
-        if (Arrays.stream(both).anyMatch(t -> a[t] <= 0 || b[t] <= 0)) {
-            throw new BadInputException("Cycles are taken in logs, but our " + name
-                    + " or the external one is not always positive. Leave it out.");
-        }
+        boolean positive = Arrays.stream(both).allMatch(t -> a[t] > 0 && b[t] > 0);
+        DoubleUnaryOperator scale = positive ? StrictMath::log : x -> x;
         double smoothing = theirs.frequency() == Frequency.ANNUAL ? 6 : 1600;
-        double[] ourCycle = cycle(a, both, smoothing);
-        double[] theirCycle = cycle(b, both, smoothing);
+        double[] ourCycle = cycle(a, both, smoothing, scale);
+        double[] theirCycle = cycle(b, both, smoothing, scale);
         summary.row(
                 name,
                 both.length,
@@ -163,11 +162,11 @@ final class CompareDistributions implements Operator<CompareDistributions.Option
         }
     }
 
-    private static double[] cycle(double[] series, int[] periods, double smoothing) {
-        double[] logs = new double[series.length];
-        Arrays.fill(logs, Double.NaN);
-        Arrays.stream(periods).forEach(t -> logs[t] = StrictMath.log(series[t]));
-        double[] trend = Trends.hodrickPrescott(logs, smoothing);
-        return Arrays.stream(periods).mapToDouble(t -> logs[t] - trend[t]).toArray();
+    private static double[] cycle(double[] series, int[] periods, double smoothing, DoubleUnaryOperator scale) {
+        double[] scaled = new double[series.length];
+        Arrays.fill(scaled, Double.NaN);
+        Arrays.stream(periods).forEach(t -> scaled[t] = scale.applyAsDouble(series[t]));
+        double[] trend = Trends.hodrickPrescott(scaled, smoothing);
+        return Arrays.stream(periods).mapToDouble(t -> scaled[t] - trend[t]).toArray();
     }
 }

@@ -24,7 +24,10 @@ record ModelOptions(
                 orElse = "shrink")
         ModelSettings.Noise noise,
 
-        @Option(value = "Whether the distribution may move the next quarter's aggregates.", orElse = "true")
+        @Option(
+                value =
+                        "Whether the distribution may move the next quarter's aggregates, as in the paper. It needs many waves.",
+                orElse = "false")
         boolean feedback,
 
         @Option(
@@ -40,6 +43,6 @@ record ModelOptions(
                 .with(loadings)
                 .with(noise)
                 .withSmoothing(smoothing);
-        return feedback ? settings : settings.withoutFeedback();
+        return feedback ? settings.withFeedback() : settings;
     }
 }

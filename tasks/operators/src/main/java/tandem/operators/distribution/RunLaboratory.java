@@ -117,7 +117,7 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
 
     private static Reconstruction estimate(Laboratory laboratory, ModelSettings.Noise noise, Results results) {
         ModelSettings settings =
-                ModelSettings.withDefaults().withFactors(FACTORS).with(noise);
+                ModelSettings.withDefaults().withFactors(FACTORS).withFeedback().with(noise);
         SurveyModel model = SurveyModel.of(laboratory.basis(), laboratory.surveys(), laboratory.shocks(), settings);
         Posterior posterior = Posterior.of(Measurements.of(model));
         Lbfgs.Result mode = posterior.findMode(MODE_ITERATIONS);

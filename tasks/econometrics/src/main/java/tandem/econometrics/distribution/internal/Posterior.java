@@ -2,6 +2,7 @@ package tandem.econometrics.distribution.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import tandem.numerics.Lbfgs;
 import tandem.numerics.Matrices;
 import tandem.numerics.Parallel;
@@ -13,6 +14,7 @@ public final class Posterior {
     private static final double TOLERANCE = 2e-3;
 
     private static final double WIDEST_PRIOR_VARIANCE = 25;
+    private static final int ROUND = 250;
 
     private final CollapsedSystem system;
     private final HierarchicalPrior prior;
@@ -53,33 +55,67 @@ public final class Posterior {
 
     /** The log of likelihood times prior. */
     public double logDensity(double[] point) {
-        return system.logLikelihood(prior.dynamics(point)) + prior.logDensity(point, new double[point.length]);
+        Dynamics dynamics = prior.dynamics(point);
+        return system.logLikelihood(dynamics)
+                + prior.logDensity(point, new double[point.length])
+                + new Stability(dynamics.transition()).logWeight();
     }
 
     /** As {@link #logDensity(double[])}; overwrites {@code gradient} with the exact derivatives. */
     public double logDensity(double[] point, double[] gradient) {
         Arrays.fill(gradient, 0);
-        CollapsedSmoother smoother = system.smooth(prior.dynamics(point));
-        prior.addChainRule(point, smoother.gradient(), gradient);
-        return smoother.logLikelihood() + prior.logDensity(point, gradient);
+        Dynamics dynamics = prior.dynamics(point);
+        CollapsedSmoother smoother = system.smooth(dynamics);
+        Stability stability = new Stability(dynamics.transition());
+        Dynamics slope = smoother.gradient();
+        stability.addSlope(slope.transition());
+        prior.addChainRule(point, slope, gradient);
+        return smoother.logLikelihood() + prior.logDensity(point, gradient) + stability.logWeight();
     }
 
-    /** The mode. The result's value is the log density there. */
+    /**
+     * The mode. The result's value is the log density there. Aggregates that nearly predict each other make narrow
+     * ridges, so a search that has not ended after one round goes on in coordinates whitened by the local curvature.
+     */
     public Lbfgs.Result findMode(int maxIterations) {
-        double[] scale = scales();
-        Lbfgs.Objective objective = (scaled, gradient) -> {
-            double value = logDensity(times(scaled, scale), gradient);
-            Arrays.setAll(gradient, k -> -gradient[k] * scale[k]);
+        double[][] axes = Matrices.identity(start.length);
+        double[] scales = scales();
+        for (int k = 0; k < axes.length; k++) {
+            axes[k][k] = scales[k];
+        }
+        Lbfgs.Result found = climb(start, axes, 0, maxIterations);
+        while (!found.converged() && found.iterations() < maxIterations) {
+            Lbfgs.Result next = climb(found.point(), laplaceRoot(found.point()), found.iterations(), maxIterations);
+            if (next.iterations() == found.iterations()) {
+                return next;
+            }
+            found = next;
+        }
+        return found;
+    }
+
+    /** One round of L-BFGS over z, at the points origin + axes z. */
+    private Lbfgs.Result climb(double[] origin, double[][] axes, int done, int maxIterations) {
+        double[][] rows = Matrices.transpose(axes);
+        UnaryOperator<double[]> place =
+                z -> SurveyModel.plus(origin, 1, Matrices.multiply(new double[][] {z}, rows)[0]);
+        Lbfgs.Objective objective = (z, gradient) -> {
+            double[] slope = new double[z.length];
+            double value = logDensity(place.apply(z), slope);
+            double[] turned = Matrices.multiply(new double[][] {slope}, axes)[0];
+            Arrays.setAll(gradient, k -> -turned[k]);
             return -value;
         };
-        double[] first = new double[scale.length];
-        Arrays.setAll(first, k -> start[k] / scale[k]);
         Lbfgs.Result found = Lbfgs.withDefaults()
                 .withTolerance(TOLERANCE)
-                .withMaxIterations(maxIterations)
-                .minimize(objective, first);
+                .withMaxIterations(Math.min(ROUND, maxIterations - done))
+                .minimize(objective, new double[origin.length]);
         return new Lbfgs.Result(
-                times(found.point(), scale), -found.value(), found.slope(), found.iterations(), found.converged());
+                place.apply(found.point()),
+                -found.value(),
+                found.slope(),
+                done + found.iterations(),
+                found.converged());
     }
 
     public FactorPath smooth(double[] point) {
@@ -105,7 +141,7 @@ public final class Posterior {
                 .toArray(double[][]::new);
     }
 
-    /** A root of the inverse curvature at the mode, from differences of the gradient; flat directions are bounded. */
+    /** A root of the inverse curvature at a point, from differences of the gradient; flat directions are bounded. */
     private double[][] laplaceRoot(double[] mode) {
         double step = 1e-5;
         double[] atMode = new double[mode.length];
@@ -126,7 +162,7 @@ public final class Posterior {
         Matrices.Eigen eigen = Matrices.symmetricEigen(curvature);
         double[][] root = new double[mode.length][];
         for (int k = 0; k < root.length; k++) {
-            double deviation = 1 / Math.sqrt(Math.max(eigen.values()[k], 1 / WIDEST_PRIOR_VARIANCE));
+            double deviation = 1 / Math.sqrt(Math.max(Math.abs(eigen.values()[k]), 1 / WIDEST_PRIOR_VARIANCE));
             root[k] = SurveyModel.plus(new double[mode.length], deviation, eigen.vectors()[k]);
         }
         return Matrices.transpose(root);
@@ -137,11 +173,5 @@ public final class Posterior {
         int[] rows = new int[system.noises];
         system.evidence.forEach(all -> all.forEach(e -> rows[e.noise()] += e.rows()));
         return prior.roughDeviations(system.periods(), rows);
-    }
-
-    private static double[] times(double[] x, double[] y) {
-        double[] product = new double[x.length];
-        Arrays.setAll(product, k -> x[k] * y[k]);
-        return product;
     }
 }

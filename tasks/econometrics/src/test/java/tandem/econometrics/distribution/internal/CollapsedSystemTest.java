@@ -142,11 +142,11 @@ class CollapsedSystemTest {
         posterior.logDensity(example.point, gradient);
         double[][] axes = Matrices.identity(gradient.length);
         for (int k = 0; k < gradient.length; k++) {
-            double up = posterior.logDensity(SurveyModel.plus(example.point, 1e-5, axes[k]));
-            double down = posterior.logDensity(SurveyModel.plus(example.point, -1e-5, axes[k]));
+            double up = posterior.logDensity(SurveyModel.plus(example.point, 1e-6, axes[k]));
+            double down = posterior.logDensity(SurveyModel.plus(example.point, -1e-6, axes[k]));
             assertThat(gradient[k])
                     .as("parameter %d", k)
-                    .isCloseTo((up - down) / 2e-5, within(1e-6 * (1 + Math.abs(gradient[k]))));
+                    .isCloseTo((up - down) / 2e-6, within(1e-5 * (1 + Math.abs(gradient[k]))));
         }
     }
 

@@ -26,7 +26,7 @@ class LaboratoryTest {
                 laboratory.basis(),
                 laboratory.surveys(),
                 laboratory.shocks(),
-                ModelSettings.withDefaults().withFactors(5));
+                ModelSettings.withDefaults().withFactors(5).withFeedback());
         List<Statistic> statistics = Statistic.allMeans(3, Group.THREE);
         double[][] estimates = Matrices.transpose(IntStream.range(0, 100)
                 .mapToObj(t -> Statistic.evaluate(statistics, fit.consensus(t)))
