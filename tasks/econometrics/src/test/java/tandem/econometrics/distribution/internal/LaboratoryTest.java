@@ -47,7 +47,9 @@ class LaboratoryTest {
             if (!statistics.get(s).label().equals("middle40")) {
                 assertThat(model[s]).as("statistic %d", s).isGreaterThan(lines[s]);
             }
-            assertThat(Samples.mean(estimates[s])).isCloseTo(Samples.mean(truth[s]), withinPercentage(2));
+            // Means by another variable also bear the error of a copula cut off at order 7.
+            boolean own = statistics.get(s).variable() == statistics.get(s).by();
+            assertThat(Samples.mean(estimates[s])).isCloseTo(Samples.mean(truth[s]), withinPercentage(own ? 2 : 5));
         }
     }
 }
