@@ -40,7 +40,9 @@ class RecoveryTest {
     @Test
     void recoversALinearTruth() {
         AggregateState state = Economies.state(1);
-        StochasticEm.Fit fit = SHORT.fit(linearPanel(40_000, 40, Economies.statePath(1)), state, RandomStream.of(1));
+        Subpanels panel = linearPanel(40_000, 40, Economies.statePath(1));
+        // The split of variance between the two shocks is the last thing to converge.
+        StochasticEm.Fit fit = SHORT.withIterations(80).fit(panel, state, RandomStream.of(1));
         IncomeProcess process = fit.process();
         double steady = state.steadyState();
         double worst = 0;
