@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
 
 /**
  * A column of times as a frequency and one period number a row (see {@link Frequency}).
@@ -20,6 +21,7 @@ public final class Times {
     public static final int MISSING = Integer.MIN_VALUE;
 
     private static final int RECENT_PERIODS = 1024;
+    private static final int BLOCK = 1 << 12;
 
     private final Frequency frequency;
     private final int[] periods;
@@ -65,7 +67,7 @@ public final class Times {
         Arrays.fill(slots, -1);
         List<String> distinct = new ArrayList<>();
         List<Integer> firstRows = new ArrayList<>();
-        for (int row = 0; row < text.size(); row++) {
+        for (int row = 0; row < text.size() && distinct.size() < slots.length; row++) {
             if (slots[text.code(row)] < 0 && !text.text(row).isBlank()) {
                 slots[text.code(row)] = distinct.size();
                 distinct.add(text.text(row).strip());
@@ -74,10 +76,12 @@ public final class Times {
         }
         Times levels = new TimeParser(distinct, frequency, order, i -> place.apply(firstRows.get(i))).parse();
         int[] periods = new int[text.size()];
-        for (int row = 0; row < periods.length; row++) {
-            int slot = slots[text.code(row)];
-            periods[row] = slot < 0 ? MISSING : levels.periods[slot];
-        }
+        Arrays.setAll(slots, code -> slots[code] < 0 ? MISSING : levels.periods[slots[code]]);
+        Parallel.forBlocks(periods.length, BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                periods[row] = slots[text.code(row)];
+            }
+        });
         return new Times(levels.frequency, periods);
     }
 

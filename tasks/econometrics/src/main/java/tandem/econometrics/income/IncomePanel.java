@@ -3,9 +3,12 @@ package tandem.econometrics.income;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
 
 /** Residual log incomes in long form, possibly unbalanced. The arrays are shared and must not be changed. */
 public final class IncomePanel {
+    private static final int BLOCK = 1 << 12;
+
     private final int[] firstRows;
     private final int[] dates;
     private final double[] incomes;
@@ -33,26 +36,43 @@ public final class IncomePanel {
         if (person.length == 0) {
             throw new BadInputException("The panel has no rows.");
         }
-        int people = 1;
-        for (int row = 0; row < person.length; row++) {
+        int[] before = new int[Math.ceilDiv(person.length, BLOCK) + 1];
+        Parallel.forBlocks(
+                person.length,
+                BLOCK,
+                (from, to) -> before[from / BLOCK + 1] = newcomers(person, date, income, from, to));
+        for (int block = 1; block < before.length; block++) {
+            before[block] += before[block - 1];
+        }
+        int people = 1 + before[before.length - 1];
+        int[] firstRows = new int[people + 1];
+        Parallel.forBlocks(person.length, BLOCK, (from, to) -> {
+            int next = 1 + before[from / BLOCK];
+            for (int row = Math.max(1, from); row < to; row++) {
+                if (person[row] != person[row - 1]) {
+                    firstRows[next++] = row;
+                }
+            }
+        });
+        firstRows[people] = person.length;
+        return new IncomePanel(firstRows, date, income, null, null, 1);
+    }
+
+    /** Checks some rows, and counts those whose person differs from the row before's. */
+    private static int newcomers(int[] person, int[] date, double[] income, int from, int to) {
+        int count = 0;
+        for (int row = from; row < to; row++) {
             if (!Double.isFinite(income[row])) {
                 throw new BadInputException("Row " + (row + 1) + " of the panel has no income. Clean the panel first.");
             }
             if (row > 0 && person[row] > person[row - 1]) {
-                people++;
+                count++;
             } else if (row > 0 && (person[row] < person[row - 1] || date[row] <= date[row - 1])) {
                 throw new BadInputException("Row " + (row + 1)
                         + " of the panel repeats a date or is out of order by person and date. Clean the panel first.");
             }
         }
-        int[] firstRows = new int[people + 1];
-        for (int row = 1, next = 1; row < person.length; row++) {
-            if (person[row] != person[row - 1]) {
-                firstRows[next++] = row;
-            }
-        }
-        firstRows[people] = person.length;
-        return new IncomePanel(firstRows, date, income, null, null, 1);
+        return count;
     }
 
     /** Ages in years, NaN where unknown; {@code perYear} is 1 if dates count years, 4 if quarters, and so on. */
@@ -62,11 +82,13 @@ public final class IncomePanel {
 
     /** Survey weights, one a row. Within a panel, a person has the mean of their rows' weights. */
     public IncomePanel withWeights(double[] rowWeights) {
-        for (double weight : rowWeights) {
-            if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
-                throw new BadInputException("Survey weights must not be negative or missing.");
+        Parallel.forBlocks(rowWeights.length, BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                if (!(rowWeights[row] >= 0 && rowWeights[row] < Double.POSITIVE_INFINITY)) {
+                    throw new BadInputException("Survey weights must not be negative or missing.");
+                }
             }
-        }
+        });
         return new IncomePanel(firstRows, dates, incomes, ages, rowWeights, datesPerYear);
     }
 

@@ -3,6 +3,7 @@ package tandem.operators.panel;
 import java.util.Arrays;
 import tandem.numerics.Samples;
 import tandem.operators.Results;
+import tandem.operators.panel.internal.Rows;
 
 /** Checks reported ages, and on request makes them rise with the calendar. */
 final class Ages {
@@ -11,31 +12,44 @@ final class Ages {
 
     private Ages() {}
 
-    /** Sets impossible ages to NaN, in place, and warns of those in the sample and of what looks like a code. */
-    static void screen(double[] age, Sample sample, Results results) {
+    /** The ages with NaN for impossible ones, and a warning of those in the sample. */
+    static double[] screened(double[] age, Sample sample, Results results) {
+        int anywhere = Rows.count(age.length, (from, to) -> {
+            int count = 0;
+            for (int row = from; row < to; row++) {
+                count += isImpossible(age[row]) ? 1 : 0;
+            }
+            return count;
+        });
+        if (anywhere == 0) {
+            return age;
+        }
         long impossible = Arrays.stream(sample.rows())
                 .filter(row -> isImpossible(age[row]))
                 .count();
         if (impossible > 0) {
             results.warning("Ages below 0 or above %.0f were taken as unknown (%,d of the rows).", OLDEST, impossible);
         }
-        for (int row = 0; row < age.length; row++) {
-            age[row] = isImpossible(age[row]) ? Double.NaN : age[row];
-        }
+        double[] screened = new double[age.length];
+        Arrays.setAll(screened, row -> isImpossible(age[row]) ? Double.NaN : age[row]);
+        return screened;
     }
 
     /** Warns if people in the final sample are 99 who were not 98 or so the wave before. */
     static void warnOfCodes(double[] age, Sample sample, Results results) {
         int[] rows = sample.rows();
-        int jumps = 0;
-        for (int i = 1; i < rows.length; i++) {
-            boolean coded = age[rows[i]] == USUAL_CODE || age[rows[i - 1]] == USUAL_CODE;
-            if (coded
-                    && sample.person(rows[i]) == sample.person(rows[i - 1])
-                    && Math.abs(age[rows[i]] - age[rows[i - 1]]) > 10) {
-                jumps++;
+        int jumps = Rows.count(rows.length, (from, to) -> {
+            int count = 0;
+            for (int i = Math.max(1, from); i < to; i++) {
+                boolean coded = age[rows[i]] == USUAL_CODE || age[rows[i - 1]] == USUAL_CODE;
+                if (coded
+                        && sample.person(rows[i]) == sample.person(rows[i - 1])
+                        && Math.abs(age[rows[i]] - age[rows[i - 1]]) > 10) {
+                    count++;
+                }
             }
-        }
+            return count;
+        });
         if (jumps > 0) {
             results.warning("Some people jump to or from age 99, which looks like a code for an unknown age. Add"
                     + " --set max_age=98, or --set repair_age=true to take age from their other waves.");

@@ -1,6 +1,7 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -21,7 +22,6 @@ import tandem.tables.formula.Formula;
 /** Filters a raw panel, takes logs and residualises, and counts what each rule removes. */
 final class CleanPanelOperator implements Operator<CleanPanelOptions> {
     private static final int MOST_GROUPS = 100;
-    private static final int BLOCK = 1 << 16;
     private static final Pattern NAMED_AS_LOG = Pattern.compile("(?i)(log|ln)(\\(.*\\)|[\\w.]+)");
 
     @Override
@@ -50,17 +50,19 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
         Sample.requireDistinct(panel, sample.rows());
         file.warn(sample, results);
 
-        double[] age = valuesOr(file.age(), panel, Double.NaN);
-        Ages.screen(age, sample, results);
+        double[] age = Ages.screened(valuesOr(file.age(), panel, Double.NaN), sample, results);
         if (options.repairAge()) {
+            age = age.clone();
             Ages.repair(age, panel);
         }
-        double[] income = file.income().evaluate(panel);
+        double[] income = panel.values(file.income());
         warnIfInLogs(file.income(), income, sample, options.log(), results);
         options.rules().apply(sample, panel, age, income, options.log());
 
         double[] weight = valuesOr(file.weight(), panel, 1);
-        requireWeights(weight, sample, panel);
+        if (file.weight().isPresent()) {
+            requireWeights(weight, sample, panel);
+        }
         Optional<Categories> group = file.group()
                 .map(formula -> Categories.of(
                         formula.isVariable()
@@ -74,13 +76,16 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
         age = sample.select(age);
         income = sample.select(income);
         weight = sample.select(weight);
-        double[] y = options.log() ? logs(income) : income;
-        y = controls.isEmpty() ? y : controls.residuals(sample, y, weight);
-        Categories people = panel.ids().select(sample.rows());
-        int[] time = Rows.select(sample.rows(), panel.times().periods());
+        double[] y = options.log() ? logs(income) : income.clone();
+        if (!controls.isEmpty()) {
+            controls.residualise(sample, y, weight);
+        }
+        Categories people = sample.people();
+        int[] time = sample.periods();
+        List<double[]> keys = Parallel.map(2, k -> Rows.asNumbers(k == 0 ? people.codes() : time));
         Table clean = Table.empty()
-                .with("id", Rows.asNumbers(people.codes()))
-                .with("time", Rows.asNumbers(time))
+                .with("id", keys.getFirst())
+                .with("time", keys.getLast())
                 .with("age", age)
                 .with("y", y)
                 .with("income", income)
@@ -127,7 +132,7 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
 
     private static double[] valuesOr(Optional<Formula> formula, RawPanel panel, double otherwise) {
         if (formula.isPresent()) {
-            return formula.get().evaluate(panel);
+            return panel.values(formula.get());
         }
         double[] values = new double[panel.rowCount()];
         Arrays.fill(values, otherwise);
@@ -147,17 +152,25 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
     /** Taking logs of residuals would quietly drop half the sample, and not taking them of levels misleads too. */
     private static void warnIfInLogs(Formula formula, double[] income, Sample sample, boolean log, Results results) {
         int[] rows = sample.rows();
-        int negative = 0;
-        int large = 0;
-        int likeLogs = 0;
-        int positive = 0;
-        for (int row : rows) {
-            negative += income[row] < 0 ? 1 : 0;
-            large += income[row] > 100 ? 1 : 0;
-            // The logs of 50 to 25 million. Wages by the hour spread beyond this range.
-            likeLogs += income[row] > 4 && income[row] < 17 ? 1 : 0;
-            positive += income[row] > 0 ? 1 : 0;
-        }
+        double[] counts = Parallel.sum(rows.length, Rows.BLOCK, 4, (from, to, total) -> {
+            int negative = 0;
+            int large = 0;
+            int likeLogs = 0;
+            int positive = 0;
+            for (int i = from; i < to; i++) {
+                double value = income[rows[i]];
+                negative += value < 0 ? 1 : 0;
+                large += value > 100 ? 1 : 0;
+                // The logs of 50 to 25 million. Wages by the hour spread beyond this range.
+                likeLogs += value > 4 && value < 17 ? 1 : 0;
+                positive += value > 0 ? 1 : 0;
+            }
+            System.arraycopy(new double[] {negative, large, likeLogs, positive}, 0, total, 0, total.length);
+        });
+        double negative = counts[0];
+        double large = counts[1];
+        double likeLogs = counts[2];
+        double positive = counts[3];
         if (log && negative > rows.length / 5) {
             results.warning(
                     "Income is negative in %.0f%% of rows, which taking logs drops. If it is in logs or is a residual"
@@ -177,7 +190,7 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
 
     private static double[] logs(double[] values) {
         double[] logs = new double[values.length];
-        Parallel.forBlocks(values.length, BLOCK, (from, to) -> {
+        Parallel.forBlocks(values.length, Rows.BLOCK, (from, to) -> {
             for (int row = from; row < to; row++) {
                 logs[row] = StrictMath.log(values[row]);
             }

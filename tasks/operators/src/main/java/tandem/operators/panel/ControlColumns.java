@@ -1,16 +1,19 @@
 package tandem.operators.panel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tandem.econometrics.panel.internal.Residualiser;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
 import tandem.operators.panel.Controls.Form;
 import tandem.operators.panel.Controls.Part;
 import tandem.operators.panel.Controls.Term;
 import tandem.operators.panel.internal.Categories;
+import tandem.operators.panel.internal.Rows;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
 import tandem.tables.TextColumn;
@@ -20,8 +23,16 @@ final class ControlColumns {
     private static final int MOST_REGRESSORS = 1500;
     private static final Pattern NUMERAL = Pattern.compile("[-+.,0-9]+");
 
-    /** A degree of zero means dummies. */
-    private record Variable(Column values, int degree, boolean isTime) {}
+    /** A degree of zero means dummies, for the {@code cells} of a sample. Time dummies need no values. */
+    private record Variable(Optional<Column> values, int degree, boolean isTime, Function<Sample, Categories> cells) {
+        Variable(Column values, int degree, boolean isTime) {
+            this(
+                    Optional.of(values),
+                    degree,
+                    isTime,
+                    sample -> Categories.of(values).select(sample.rows()));
+        }
+    }
 
     private record Bound(String text, List<Variable> variables) {}
 
@@ -52,13 +63,13 @@ final class ControlColumns {
         int degreeOfCalendar = part.form() == Form.BARE ? 0 : part.degree();
         // The default controls say "time", and must give dummies even if another column has that name.
         if (part.form() == Form.TREND || file.isTime(name) || part.form() == Form.BARE && name.equals("time")) {
-            return new Variable(new NumberColumn(panel.years()), degreeOfCalendar, true);
+            return degreeOfCalendar > 0
+                    ? new Variable(new NumberColumn(panel.years()), degreeOfCalendar, true)
+                    : new Variable(Optional.empty(), 0, true, ControlColumns::periods);
         }
         if (file.isAge(name)) {
-            double[] values = degreeOfCalendar > 0
-                    ? age
-                    : Arrays.stream(age).map(Math::floor).toArray();
-            return new Variable(new NumberColumn(values), degreeOfCalendar, false);
+            return new Variable(
+                    Optional.of(new NumberColumn(age)), degreeOfCalendar, false, sample -> wholeYears(age, sample));
         }
         Column values = name.isEmpty() || part.form() == Form.POLYNOMIAL
                 ? new NumberColumn(part.formula().evaluate(panel))
@@ -71,6 +82,21 @@ final class ControlColumns {
             return new Variable(values, 0, false);
         }
         return new Variable(values, part.degree(), false);
+    }
+
+    private static Categories periods(Sample sample) {
+        return Categories.ofWholeNumbers(sample.periods(), new int[sample.rows().length]);
+    }
+
+    private static Categories wholeYears(double[] age, Sample sample) {
+        int[] rows = sample.rows();
+        int[] years = new int[rows.length];
+        Parallel.forBlocks(rows.length, Rows.BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                years[i] = (int) Math.floor(age[rows[i]]);
+            }
+        });
+        return Categories.ofWholeNumbers(years, years);
     }
 
     /** One "n/a" among numbers makes a column text, and so would turn a linear control into dummies. */
@@ -94,12 +120,14 @@ final class ControlColumns {
     void require(Sample sample) {
         for (Bound term : terms) {
             for (Variable variable : term.variables()) {
-                Column values = variable.values();
-                sample.require(
-                        "No missing value in " + term.text(),
-                        values instanceof NumberColumn(double[] numbers)
-                                ? row -> Double.isFinite(numbers[row])
-                                : row -> !values.isMissing(row));
+                String rule = "No missing value in " + term.text();
+                variable.values().ifPresent(values -> {
+                    if (values instanceof NumberColumn(double[] numbers)) {
+                        sample.requireFinite(rule, numbers);
+                    } else {
+                        sample.require(rule, row -> !values.isMissing(row));
+                    }
+                });
             }
         }
     }
@@ -114,8 +142,8 @@ final class ControlColumns {
                 .anyMatch(variable -> variable.isTime() && variable.degree() == 0);
     }
 
-    /** The residuals of an outcome; it and the weights have a value for each row of the sample. */
-    double[] residuals(Sample sample, double[] outcome, double[] weight) {
+    /** Replaces an outcome by its residuals; it and the weights have a value for each row of the sample. */
+    void residualise(Sample sample, double[] outcome, double[] weight) {
         Residualiser regression = new Residualiser();
         for (Bound term : terms) {
             Categories cells = null;
@@ -123,10 +151,10 @@ final class ControlColumns {
             int degree = 0;
             for (Variable variable : term.variables()) {
                 if (variable.degree() > 0) {
-                    x = sample.select(((NumberColumn) variable.values()).values());
+                    x = sample.select(((NumberColumn) variable.values().orElseThrow()).values());
                     degree = variable.degree();
                 } else {
-                    Categories own = Categories.of(variable.values()).select(sample.rows());
+                    Categories own = variable.cells().apply(sample);
                     cells = cells == null ? own : cells.crossed(own);
                 }
             }
@@ -137,7 +165,7 @@ final class ControlColumns {
                         + ". Use poly(x, 3) in place of dummies for a variable with many values.");
             }
         }
-        return regression.residuals(outcome, weight);
+        regression.residualise(outcome, weight);
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import tandem.operators.panel.internal.Categories;
 import tandem.operators.panel.internal.Rows;
 import tandem.tables.Column;
@@ -12,6 +11,7 @@ import tandem.tables.NumberColumn;
 import tandem.tables.Table;
 import tandem.tables.TextColumn;
 import tandem.tables.Times;
+import tandem.tables.formula.Formula;
 import tandem.tables.formula.Scope;
 
 /** A panel as read, in long form and in the file's order, as the scope of the user's formulas. */
@@ -22,6 +22,7 @@ final class RawPanel implements Scope {
     private final Times times;
     private final IntFunction<String> place;
     private final int[] order;
+    private final boolean tidy;
 
     /** {@code place} says where in the file a row is. */
     RawPanel(String file, Table columns, Categories ids, Times times, IntFunction<String> place) {
@@ -32,15 +33,32 @@ final class RawPanel implements Scope {
         this.place = place;
         int[] person = ids.codes();
         int[] period = times.periods();
-        int[] known = Rows.where(
-                IntStream.range(0, times.size()).toArray(), row -> person[row] >= 0 && !times.isMissing(row));
+        tidy = 0 == Rows.count(person.length, (from, to) -> untidyRows(person, period, from, to));
+        int[] every = Rows.every(times.size());
+        order = tidy
+                ? every
+                : sorted(Rows.where(every, row -> person[row] >= 0 && !times.isMissing(row)), person, period);
+    }
+
+    private static int untidyRows(int[] person, int[] period, int from, int to) {
+        int count = 0;
+        for (int row = from; row < to; row++) {
+            boolean follows = row == 0
+                    || person[row - 1] < person[row]
+                    || person[row - 1] == person[row] && period[row - 1] < period[row];
+            count += follows && person[row] >= 0 && period[row] != Times.MISSING ? 0 : 1;
+        }
+        return count;
+    }
+
+    private static int[] sorted(int[] known, int[] person, int[] period) {
         boolean sorted = true;
         for (int i = 1; i < known.length && sorted; i++) {
             int row = known[i];
             int before = known[i - 1];
             sorted = person[before] < person[row] || person[before] == person[row] && period[before] <= period[row];
         }
-        order = sorted ? known : sortedBy(sortedBy(known, period), person);
+        return sorted ? known : sortedBy(sortedBy(known, period), person);
     }
 
     /** Makes a computed column known to later formulas. */
@@ -63,6 +81,18 @@ final class RawPanel implements Scope {
     /** The rows that have an id and a time, sorted by both. */
     int[] order() {
         return order;
+    }
+
+    /** Whether every row has an id and a time, and comes strictly after the one before. */
+    boolean isTidy() {
+        return tidy;
+    }
+
+    /** A formula's value in each row. The array may be a column's own, and must not be changed. */
+    double[] values(Formula formula) {
+        return formula.isVariable() && column(formula.variables().getFirst()) instanceof NumberColumn(double[] own)
+                ? own
+                : formula.evaluate(this);
     }
 
     String place(int row) {

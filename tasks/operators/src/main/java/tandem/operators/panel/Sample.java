@@ -1,10 +1,10 @@
 package tandem.operators.panel;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import tandem.numerics.BadInputException;
+import tandem.operators.panel.internal.Categories;
 import tandem.operators.panel.internal.Rows;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
@@ -16,18 +16,14 @@ final class Sample {
     private final RawPanel panel;
     private final TableBuilder attrition = Table.withHeader("rule", "rows", "people", "rows_dropped");
     private int[] rows;
+    private int people;
 
     Sample(RawPanel panel) {
         this.panel = panel;
         rows = panel.order();
         int all = panel.rowCount();
-        BitSet people = new BitSet();
-        for (int code : panel.ids().codes()) {
-            if (code >= 0) {
-                people.set(code);
-            }
-        }
-        attrition.row("In the file", all, people.cardinality(), 0);
+        people = panel.ids().count();
+        attrition.row("In the file", all, people, 0);
         if (rows.length < all || all == 0) {
             record("Id and time are known", all);
         }
@@ -62,6 +58,22 @@ final class Sample {
         }
     }
 
+    /** As {@link #keep}, for the rows whose value is finite and above a bound. */
+    void keepAbove(String rule, double[] values, double bound) {
+        int before = rows.length;
+        rows = Rows.whereAbove(rows, values, bound);
+        record(rule, before);
+    }
+
+    /** As {@link #require}, for the rows whose value is finite. */
+    void requireFinite(String rule, double[] values) {
+        int before = rows.length;
+        rows = Rows.whereAbove(rows, values, Double.NEGATIVE_INFINITY);
+        if (rows.length < before) {
+            record(rule, before);
+        }
+    }
+
     /** Keeps the people whose every row passes. */
     void keepPeople(String rule, IntPredicate passes) {
         boolean[] fails = new boolean[panel.ids().count()];
@@ -73,7 +85,23 @@ final class Sample {
 
     /** A raw column's values in the rows of the sample. */
     double[] select(double[] values) {
-        return Rows.select(rows, values);
+        return isWhole() ? values : Rows.select(rows, values);
+    }
+
+    /** The period of each row of the sample. */
+    int[] periods() {
+        return isWhole()
+                ? panel.times().periods()
+                : Rows.select(rows, panel.times().periods());
+    }
+
+    /** The person in each row of the sample, numbered without gaps. */
+    Categories people() {
+        return isWhole() ? panel.ids() : panel.ids().select(rows);
+    }
+
+    private boolean isWhole() {
+        return panel.isTidy() && rows.length == panel.rowCount();
     }
 
     Table attrition() {
@@ -82,6 +110,9 @@ final class Sample {
 
     /** Refuses rows, given in order of person and time, that share both. */
     static void requireDistinct(RawPanel panel, int[] rows) {
+        if (panel.isTidy()) {
+            return;
+        }
         int[] person = panel.ids().codes();
         int[] period = panel.times().periods();
         List<String> shown = new ArrayList<>();
@@ -110,9 +141,11 @@ final class Sample {
                             : panel.file() + ": none of the " + before + " rows that remain passes the rule \"" + rule
                                     + "\". Check that rule and the columns it uses.");
         }
-        int people = 1;
-        for (int i = 1; i < rows.length; i++) {
-            people += person(rows[i]) == person(rows[i - 1]) ? 0 : 1;
+        if (rows.length < before) {
+            people = 1;
+            for (int i = 1; i < rows.length; i++) {
+                people += person(rows[i]) == person(rows[i - 1]) ? 0 : 1;
+            }
         }
         attrition.row(rule, rows.length, people, before - rows.length);
     }

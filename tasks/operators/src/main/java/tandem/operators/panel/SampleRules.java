@@ -61,24 +61,17 @@ record SampleRules(
 
     /** Applies the rules in turn. {@code age} and {@code income} have a value for each raw row. */
     void apply(Sample sample, RawPanel panel, double[] age, double[] income, boolean log) {
+        if (!usesAge() && guard == 0 && maxRise.isEmpty() && maxFall.isEmpty()) {
+            applyToLevels(sample, panel, income, log);
+            return;
+        }
         Waves waves = new Waves(sample, Rows.range(sample.rows(), panel.times().periods()));
         IntPredicate inRange = row ->
                 !usesAge() || age[row] >= minAge.orElse(0.0) && age[row] <= maxAge.orElse(Double.POSITIVE_INFINITY);
         if (usesAge()) {
             sample.keep(ageRule() + (guard > 0 ? ", or a guard wave" : ""), waves.near(inRange, guard)::get);
         }
-        sample.keep("Income is known", row -> Double.isFinite(income[row]));
-        if (minIncome.isPresent()) {
-            double[] floor = minIncome.get().evaluate(panel);
-            enforce(sample, "Income is at least " + minIncome.get(), row -> income[row] >= floor[row]);
-        }
-        if (log) {
-            sample.keep("Income is positive", row -> income[row] > 0);
-        }
-        if (topCoded.isPresent()) {
-            double[] coded = topCoded.get().evaluate(panel);
-            enforce(sample, "Not top-coded: " + topCoded.get(), row -> !(Math.abs(coded[row]) > 0));
-        }
+        applyToLevels(sample, panel, income, log);
         if (maxRise.isPresent() || maxFall.isPresent()) {
             BitSet extreme = extremeChanges(sample.rows(), waves, income, log);
             enforce(sample, changeRule(), row -> !extreme.get(row));
@@ -88,6 +81,22 @@ record SampleRules(
             sample.keep(
                     "Also observed " + guard + (guard == 1 ? " wave" : " waves") + " before and after",
                     row -> guarded.get(row) && inRange.test(row));
+        }
+    }
+
+    /** The rules that look at a row's income alone. */
+    private void applyToLevels(Sample sample, RawPanel panel, double[] income, boolean log) {
+        sample.keepAbove("Income is known", income, Double.NEGATIVE_INFINITY);
+        if (minIncome.isPresent()) {
+            double[] floor = minIncome.get().evaluate(panel);
+            enforce(sample, "Income is at least " + minIncome.get(), row -> income[row] >= floor[row]);
+        }
+        if (log) {
+            sample.keepAbove("Income is positive", income, 0);
+        }
+        if (topCoded.isPresent()) {
+            double[] coded = topCoded.get().evaluate(panel);
+            enforce(sample, "Not top-coded: " + topCoded.get(), row -> !(Math.abs(coded[row]) > 0));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import tandem.operators.Results;
+import tandem.operators.panel.internal.Rows;
 import tandem.tables.Frequency;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
@@ -59,18 +60,12 @@ final class WaveSummary {
 
     WaveSummary(Frequency frequency, int[] id, int[] time, double[] y, double[] income, double[] weight) {
         this.frequency = frequency;
-        IntSummaryStatistics periods = new IntSummaryStatistics();
-        for (int period : time) {
-            periods.accept(period);
-        }
+        IntSummaryStatistics periods = Rows.range(time);
         first = periods.getMin();
         byPeriod = new Wave[periods.getMax() - first + 1];
         Arrays.setAll(byPeriod, t -> new Wave());
-        for (int row = 0; row < time.length; row++) {
-            Wave wave = byPeriod[time[row] - first];
-            wave.level.add(y[row], weight[row]);
-            wave.atHighest = income[row] > wave.highest ? 1 : wave.atHighest + (income[row] == wave.highest ? 1 : 0);
-            wave.highest = Math.max(wave.highest, income[row]);
+        for (int from = 0; from < time.length; from += Rows.BLOCK) {
+            addLevels(from, Math.min(time.length, from + Rows.BLOCK), time, y, income, weight);
         }
         observed = IntStream.range(0, byPeriod.length)
                 .filter(t -> byPeriod[t].level.count > 0)
@@ -79,7 +74,24 @@ final class WaveSummary {
         for (int k = 1; k < observed.length; k++) {
             previous[observed[k]] = observed[k - 1];
         }
-        for (int row = 1; row < time.length; row++) {
+        for (int from = 1; from < time.length; from += Rows.BLOCK) {
+            addGrowth(from, previous, id, time, y, weight);
+        }
+    }
+
+    private void addLevels(int from, int to, int[] time, double[] y, double[] income, double[] weight) {
+        for (int row = from; row < to; row++) {
+            Wave wave = byPeriod[time[row] - first];
+            wave.level.add(y[row], weight[row]);
+            if (income[row] >= wave.highest) {
+                wave.atHighest = income[row] > wave.highest ? 1 : wave.atHighest + 1;
+                wave.highest = income[row];
+            }
+        }
+    }
+
+    private void addGrowth(int from, int[] previous, int[] id, int[] time, double[] y, double[] weight) {
+        for (int row = from, to = Math.min(time.length, from + Rows.BLOCK); row < to; row++) {
             if (id[row] == id[row - 1] && time[row - 1] - first == previous[time[row] - first]) {
                 byPeriod[time[row] - first].growth.add(y[row] - y[row - 1], weight[row]);
             }

@@ -2,6 +2,7 @@ package tandem.tables.io;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import tandem.numerics.BadInputException;
 import tandem.tables.Column;
 import tandem.tables.Frequency;
@@ -98,12 +100,31 @@ final class ColumnPlan {
     private Supplier<Column> time(int column) {
         TextSink sink = text(column);
         ReadOptions options = reader.reading().options();
-        return () -> Times.parse(
-                        sink.identifiers(),
-                        options.timeFrequency(),
-                        options.dateOrder(),
-                        row -> reader.place(row) + ", column " + name(column))
-                .labels();
+        return () -> {
+            // Each spelling occurs, and they are in order of appearance, so they can stand for the rows.
+            TextColumn cells = sink.identifiers();
+            TextColumn labels = Times.parse(
+                            TextColumn.of(cells.levels()),
+                            options.timeFrequency(),
+                            options.dateOrder(),
+                            level -> reader.place(firstRow(cells, level)) + ", column " + name(column))
+                    .labels();
+            if (labels.levels().equals(cells.levels())
+                    && IntStream.range(0, labels.size()).allMatch(level -> labels.code(level) == level)) {
+                return cells;
+            }
+            int[] codes = new int[cells.size()];
+            Arrays.setAll(codes, row -> labels.code(cells.code(row)));
+            return TextColumn.coded(codes, labels.levels());
+        };
+    }
+
+    private static int firstRow(TextColumn cells, int level) {
+        int row = 0;
+        while (cells.code(row) != level) {
+            row++;
+        }
+        return row;
     }
 
     private Supplier<Column> time(int yearColumn, int partColumn) {

@@ -68,6 +68,21 @@ final class DelimitedRows implements Rows {
         return false;
     }
 
+    /** Passes over a run of plain lines, which go to their sinks; false if it could not take a whole window. */
+    boolean take(PlainLines lines) throws IOException {
+        if (!exhausted && limit - position < PlainLines.WINDOW / 2) {
+            if (buffer.length < PlainLines.WINDOW) {
+                buffer = Arrays.copyOf(buffer, PlainLines.WINDOW + SLACK);
+            }
+            refill();
+        }
+        PlainLines.Run run = lines.take(buffer, position, limit);
+        position = run.end();
+        nextLine += run.lines();
+        line = nextLine - 1;
+        return !run.stopped();
+    }
+
     /** As {@link #split}, eight bytes at a time, for a record with no quote. */
     private int splitPlain() {
         byte[] bytes = buffer;

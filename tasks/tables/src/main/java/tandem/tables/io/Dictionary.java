@@ -1,5 +1,6 @@
 package tandem.tables.io;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Numbers distinct byte strings in order of appearance, without an object for each. Each has a tag as part of it. */
@@ -113,6 +114,11 @@ final class Dictionary {
 
     byte tag(int code) {
         return bytes[starts[code]];
+    }
+
+    /** The key with a character for each byte. */
+    String latin1(int code) {
+        return new String(bytes, starts[code] + 1, starts[code + 1] - starts[code] - 1, StandardCharsets.ISO_8859_1);
     }
 
     byte[] key(int code) {

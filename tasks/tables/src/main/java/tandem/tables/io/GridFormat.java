@@ -16,6 +16,9 @@ final class GridFormat implements Format {
 
     static final int SAMPLE_ROWS = 500;
 
+    /** The rows read one by one before plain lines are first tried. Each fruitless try doubles the wait. */
+    private static final int FIRST_WAIT = 1000;
+
     private static final Pattern NOTE =
             Pattern.compile("(?is)(#(?!N/A)|//|\\*|(data )?(sources?|(foot)?notes?|quelle|fuente|fonte|kilde) ?:).*");
     private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|-|%");
@@ -25,6 +28,11 @@ final class GridFormat implements Format {
     @FunctionalInterface
     interface Opener {
         Rows open() throws IOException;
+
+        /** The number of lines if it is cheap to find, and otherwise 0. */
+        default long lines() throws IOException {
+            return 0;
+        }
     }
 
     private final Opener opener;
@@ -166,13 +174,40 @@ final class GridFormat implements Format {
         int[] wanted =
                 targets.stream().mapToInt(target -> cells[target.column()]).toArray();
         CellSink[] sinks = targets.stream().map(Target::sink).toArray(CellSink[]::new);
+        boolean regular = cells.length > 1 && cells.length == named.length() && cells.length <= mostCells;
         try (Rows rows = opener.open()) {
-            while (nextData(rows)) {
-                for (int k = 0; k < wanted.length; k++) {
-                    rows.send(wanted[k], sinks[k]);
+            long wait = FIRST_WAIT;
+            if (regular && rows instanceof DelimitedRows text && PlainLines.suit(delimiter, wanted, sinks)) {
+                if (!send(rows, wait, wanted, sinks)) {
+                    return;
                 }
+                PlainLines plain = new PlainLines(delimiter, cells.length, valuesComeFirst, wanted, sinks);
+                if (text.take(plain)) {
+                    plain.expect(opener.lines() - rows.line());
+                }
+                do {
+                    wait *= 2;
+                    while (text.take(plain)) {
+                        wait = FIRST_WAIT;
+                    }
+                } while (send(rows, wait, wanted, sinks));
+            } else {
+                send(rows, Long.MAX_VALUE, wanted, sinks);
             }
         }
+    }
+
+    /** Sends rows one by one; false if the data end before {@code count} of them. */
+    private boolean send(Rows rows, long count, int[] wanted, CellSink[] sinks) throws IOException {
+        for (long row = 0; row < count; row++) {
+            if (!nextData(rows)) {
+                return false;
+            }
+            for (int k = 0; k < wanted.length; k++) {
+                rows.send(wanted[k], sinks[k]);
+            }
+        }
+        return true;
     }
 
     @Override

@@ -7,7 +7,7 @@ final class MemoryBudget {
     private final long limit = Runtime.getRuntime().maxMemory() / 2;
     private long used;
 
-    void spend(long bytes) {
+    synchronized void spend(long bytes) {
         used += bytes;
         if (used > limit) {
             throw exhausted();

@@ -35,14 +35,39 @@ class NumberSink extends NumericSink {
 
     final void add(double value) {
         if (used == block.length) {
-            full.add(block);
-            inFullBlocks = Limits.rows((long) inFullBlocks + used);
-            int length = Math.min(2 * used, LARGEST_BLOCK);
-            budget.spend(8L * length);
-            block = new double[length];
-            used = 0;
+            nextBlock();
         }
         block[used++] = value;
+    }
+
+    final void addAll(double[] values, int count) {
+        for (int done = 0; done < count; ) {
+            if (used == block.length) {
+                nextBlock();
+            }
+            int length = Math.min(count - done, block.length - used);
+            System.arraycopy(values, done, block, used, length);
+            used += length;
+            done += length;
+        }
+    }
+
+    private void nextBlock() {
+        full.add(block);
+        inFullBlocks = Limits.rows((long) inFullBlocks + used);
+        int length = 2 * Math.min(used, LARGEST_BLOCK / 2);
+        budget.spend(8L * length);
+        block = new double[length];
+        used = 0;
+    }
+
+    /** Moves to one block with room for so many more rows. */
+    final void expect(int rows) {
+        int size = size();
+        budget.spend(8L * rows);
+        block = joined(size + rows);
+        used = size;
+        inFullBlocks = 0;
     }
 
     final int size() {
@@ -51,8 +76,17 @@ class NumberSink extends NumericSink {
 
     /** The column; the sink is spent. */
     final NumberColumn numbers() {
+        if (full.isEmpty() && used == block.length) {
+            return new NumberColumn(block);
+        }
         budget.spend(8L * size());
-        double[] values = new double[size()];
+        double[] values = joined(size());
+        budget.spend(-8L * size());
+        return new NumberColumn(values);
+    }
+
+    private double[] joined(int length) {
+        double[] values = new double[length];
         int done = 0;
         for (double[] part : full) {
             System.arraycopy(part, 0, values, done, part.length);
@@ -60,7 +94,6 @@ class NumberSink extends NumericSink {
         }
         System.arraycopy(block, 0, values, done, used);
         full.clear();
-        budget.spend(-8L * size());
-        return new NumberColumn(values);
+        return values;
     }
 }

@@ -13,6 +13,8 @@ abstract class NumericSink implements CellSink {
         AMBIGUOUS
     }
 
+    static final double NOT_PLAIN = Double.POSITIVE_INFINITY;
+
     final CellRules rules;
     private @Nullable DecimalMark mark;
     private byte markByte = NumberText.NO_MARK;
@@ -34,7 +36,20 @@ abstract class NumericSink implements CellSink {
 
     @Override
     public void number(double value) {
-        accept(rules.isOwnMissing(value) ? Double.NaN : value);
+        accept(unlessMissing(value));
+    }
+
+    final double unlessMissing(double value) {
+        return rules.isOwnMissing(value) ? Double.NaN : value;
+    }
+
+    /** What {@link #text} would accept, or {@link #NOT_PLAIN} if only it can tell. Changes nothing. */
+    final double plain(byte[] bytes, int from, int to) {
+        double value = NumberText.parsePlain(bytes, from, to, markByte);
+        if (Double.isFinite(value)) {
+            return unlessMissing(value);
+        }
+        return isCommonMissing(bytes, from, to) ? Double.NaN : NOT_PLAIN;
     }
 
     @Override

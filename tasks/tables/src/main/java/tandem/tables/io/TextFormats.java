@@ -41,11 +41,20 @@ final class TextFormats {
                 ? reading.options().delimiter().get()
                 : delimiter(start, reading);
         String kind = encoding.charset().equals(StandardCharsets.UTF_8) ? "text" : encoding.charset() + " text";
-        return new GridFormat(
-                () -> new DelimitedRows(asUtf8(content, encoding), delimiter, reading),
-                kind + " with " + describe(delimiter),
-                delimiter,
-                reading);
+        GridFormat.Opener opener = new GridFormat.Opener() {
+            @Override
+            public Rows open() throws IOException {
+                return new DelimitedRows(asUtf8(content, encoding), delimiter, reading);
+            }
+
+            @Override
+            public long lines() throws IOException {
+                boolean asStored =
+                        content instanceof Content.Plain && encoding.charset().equals(StandardCharsets.UTF_8);
+                return asStored ? PlainLines.count(content) : 0;
+            }
+        };
+        return new GridFormat(opener, kind + " with " + describe(delimiter), delimiter, reading);
     }
 
     private static Encoding encoding(byte[] head, Optional<Charset> stated) {

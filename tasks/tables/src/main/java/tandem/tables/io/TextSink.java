@@ -88,10 +88,33 @@ final class TextSink implements CellSink {
         size++;
     }
 
+    /** Adds cells within the limit on length, each given by its start and end in the halves of a long. */
+    void addAll(byte[] bytes, long[] spans, int count) {
+        for (int i = 0; i < count; i++) {
+            add(dictionary.code(TEXT, bytes, (int) (spans[i] >> 32), (int) spans[i]));
+        }
+    }
+
+    /** Moves to one block with room for so many more rows. */
+    void expect(int rows) {
+        budget.spend(4L * rows);
+        block = joined(size + rows);
+        used = size;
+    }
+
     /** Every row's code; the blocks are given up. */
     private int[] codes() {
+        if (full.isEmpty() && used == block.length) {
+            return block;
+        }
         budget.spend(4L * size);
-        int[] codes = new int[size];
+        int[] codes = joined(size);
+        budget.spend(-4L * size);
+        return codes;
+    }
+
+    private int[] joined(int length) {
+        int[] codes = new int[length];
         int done = 0;
         for (int[] part : full) {
             System.arraycopy(part, 0, codes, done, part.length);
@@ -99,7 +122,6 @@ final class TextSink implements CellSink {
         }
         System.arraycopy(block, 0, codes, done, used);
         full.clear();
-        budget.spend(-4L * size);
         return codes;
     }
 
@@ -117,6 +139,18 @@ final class TextSink implements CellSink {
 
     /** Tidied text in which whole numbers have one spelling, whichever program wrote them. */
     TextColumn identifiers() {
+        List<String> numerals = new ArrayList<>(dictionary.size());
+        for (int code = 0; code < dictionary.size() && dictionary.tag(code) == TEXT; code++) {
+            String level = dictionary.latin1(code);
+            if (!isDigits(level) || rules.isOwnMissing(level)) {
+                break;
+            }
+            numerals.add(level);
+        }
+        if (numerals.size() == dictionary.size()) {
+            // Digits need no tidying, so they stay distinct.
+            return TextColumn.coded(codes(), numerals);
+        }
         String[] levels = tidyLevels();
         Arrays.setAll(levels, code -> identifier(code, levels[code]));
         return column(levels);

@@ -3,6 +3,7 @@ package tandem.econometrics.panel.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tandem.numerics.LeastSquares;
 import tandem.numerics.Parallel;
@@ -14,6 +15,7 @@ import tandem.numerics.Parallel;
 public final class Residualiser {
     private static final int BLOCKS = 8;
     private static final int SMALLEST_BLOCK = 1 << 16;
+    private static final int STRIP = 1 << 10;
 
     /** Within each of {@code cells} cells, an intercept and a polynomial in x. Without codes there is one cell. */
     private record Term(int @Nullable [] codes, double[] x, int degree, double centre, double scale, int offset) {}
@@ -42,39 +44,103 @@ public final class Residualiser {
         return regressors;
     }
 
-    public double[] residuals(double[] outcome, double[] weight) {
+    /** Replaces the outcome by its residuals. */
+    public void residualise(double[] outcome, double[] weight) {
+        boolean dummies = terms.stream().allMatch(term -> term.codes() != null && term.degree() == 0);
         int block = Math.max(SMALLEST_BLOCK, outcome.length / BLOCKS + 1);
-        int width = regressors + 1;
-        double[] sums = Parallel.sum(outcome.length, block, regressors * width, (from, to, total) -> {
-            int[] index = new int[perRow];
-            double[] value = new double[perRow];
-            for (int row = from; row < to; row++) {
-                fill(row, index, value);
-                for (int j = 0; j < perRow; j++) {
-                    double weighted = weight[row] * value[j];
-                    int start = index[j] * width;
-                    for (int k = j; k < perRow; k++) {
-                        total[start + index[k]] += weighted * value[k];
-                    }
-                    total[start + regressors] += weighted * outcome[row];
+        double[] sums = Parallel.sum(outcome.length, block, regressors * (regressors + 1), (start, end, total) -> {
+            for (int from = start; from < end; from += STRIP) {
+                if (dummies) {
+                    addDummies(from, Math.min(end, from + STRIP), outcome, weight, total);
+                } else {
+                    add(from, Math.min(end, from + STRIP), outcome, weight, total);
                 }
             }
         });
         double[] coefficients = solve(sums);
-        double[] residuals = new double[outcome.length];
-        Parallel.forBlocks(outcome.length, block, (from, to) -> {
-            int[] index = new int[perRow];
-            double[] value = new double[perRow];
-            for (int row = from; row < to; row++) {
-                fill(row, index, value);
-                double fitted = 0;
-                for (int j = 0; j < perRow; j++) {
-                    fitted += coefficients[index[j]] * value[j];
+        Parallel.forBlocks(outcome.length, block, (start, end) -> {
+            double[] fitted = new double[STRIP];
+            for (int from = start; from < end; from += STRIP) {
+                if (dummies) {
+                    subtractDummies(from, Math.min(end, from + STRIP), coefficients, fitted, outcome);
+                } else {
+                    subtract(from, Math.min(end, from + STRIP), coefficients, outcome);
                 }
-                residuals[row] = outcome[row] - fitted;
             }
         });
-        return residuals;
+    }
+
+    private void add(int from, int to, double[] outcome, double[] weight, double[] total) {
+        int[] index = new int[perRow];
+        double[] value = new double[perRow];
+        for (int row = from; row < to; row++) {
+            fill(row, index, value);
+            for (int j = 0; j < perRow; j++) {
+                double weighted = weight[row] * value[j];
+                int start = index[j] * (regressors + 1);
+                for (int k = j; k < perRow; k++) {
+                    total[start + index[k]] += weighted * value[k];
+                }
+                total[start + regressors] += weighted * outcome[row];
+            }
+        }
+    }
+
+    /** As {@link #add}, to the bit, if all terms are dummies: each sum still takes its rows in order. */
+    private void addDummies(int from, int to, double[] outcome, double[] weight, double[] total) {
+        int width = regressors + 1;
+        double weights = total[0];
+        double outcomes = total[regressors];
+        for (int row = from; row < to; row++) {
+            weights += weight[row];
+            outcomes += weight[row] * outcome[row];
+        }
+        total[0] = weights;
+        total[regressors] = outcomes;
+        for (int j = 0; j < terms.size(); j++) {
+            int[] codes = Objects.requireNonNull(terms.get(j).codes());
+            int offset = terms.get(j).offset();
+            for (int row = from; row < to; row++) {
+                int at = offset + codes[row];
+                total[at] += weight[row];
+                total[at * width + at] = total[at];
+                total[at * width + regressors] += weight[row] * outcome[row];
+            }
+            for (int k = j + 1; k < terms.size(); k++) {
+                int[] others = Objects.requireNonNull(terms.get(k).codes());
+                int corner = offset * width + terms.get(k).offset();
+                for (int row = from; row < to; row++) {
+                    total[corner + codes[row] * width + others[row]] += weight[row];
+                }
+            }
+        }
+    }
+
+    private void subtract(int from, int to, double[] coefficients, double[] outcome) {
+        int[] index = new int[perRow];
+        double[] value = new double[perRow];
+        for (int row = from; row < to; row++) {
+            fill(row, index, value);
+            double fitted = 0;
+            for (int j = 0; j < perRow; j++) {
+                fitted += coefficients[index[j]] * value[j];
+            }
+            outcome[row] -= fitted;
+        }
+    }
+
+    private void subtractDummies(int from, int to, double[] coefficients, double[] fitted, double[] outcome) {
+        Arrays.fill(fitted, 0 + coefficients[0]);
+        for (Term term : terms) {
+            int[] codes = Objects.requireNonNull(term.codes());
+            int offset = term.offset();
+            for (int row = from; row < to; row++) {
+                fitted[row - from] += coefficients[offset + codes[row]];
+            }
+        }
+        for (int row = from; row < to; row++) {
+            outcome[row] -= fitted[row - from];
+        }
     }
 
     /** Solves the normal equations, given as the upper triangle of X'[X y], after scaling to a unit diagonal. */

@@ -2,10 +2,12 @@ package tandem.operators.panel.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import tandem.numerics.Parallel;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
 import tandem.tables.TextColumn;
@@ -62,8 +64,33 @@ public record Categories(int[] codes, int count, IntFunction<String> label) {
         return TextColumn.coded(codes, IntStream.range(0, count).mapToObj(label).toList());
     }
 
-    public static Categories ofNumbers(double[] values) {
+    /** As {@link #ofNumbers}, for some whole numbers in a narrow range. Their codes are written to {@code codes}. */
+    public static Categories ofWholeNumbers(int[] values, int[] codes) {
+        IntSummaryStatistics range = Rows.range(values);
+        int least = range.getMin();
+        boolean[] occurs = new boolean[range.getMax() - least + 1];
+        Parallel.forBlocks(values.length, Rows.BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                // Threads that only read do not contend.
+                if (!occurs[values[row] - least]) {
+                    occurs[values[row] - least] = true;
+                }
+            }
+        });
+        int[] used = IntStream.range(0, occurs.length).filter(k -> occurs[k]).toArray();
+        int[] rank = new int[occurs.length];
+        for (int code = 0; code < used.length; code++) {
+            rank[used[code]] = code;
+        }
+        Parallel.forBlocks(values.length, Rows.BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                codes[row] = rank[values[row] - least];
+            }
+        });
+        return new Categories(codes, used.length, code -> Integer.toString(least + used[code]));
+    }
 
+    public static Categories ofNumbers(double[] values) {
         double[] distinct = distinct(values);
         int[] codes = new int[values.length];
         int code = 0;
@@ -106,10 +133,12 @@ public record Categories(int[] codes, int count, IntFunction<String> label) {
     /** NaN for text that is no number. */
     private static double spelledNumber(String text) {
         boolean digits = !text.isEmpty() && text.length() <= EXACT_DIGITS;
+        long whole = 0;
         for (int i = 0; digits && i < text.length(); i++) {
             digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+            whole = 10 * whole + text.charAt(i) - '0';
         }
-        return digits ? Long.parseLong(text) : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return digits ? whole : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
     private static Categories ofText(TextColumn text) {
@@ -131,9 +160,11 @@ public record Categories(int[] codes, int count, IntFunction<String> label) {
             rank[order[code]] = code;
         }
         int[] codes = new int[text.size()];
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] = rank[text.code(row)];
-        }
+        Parallel.forBlocks(codes.length, Rows.BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                codes[row] = rank[text.code(row)];
+            }
+        });
         return new Categories(codes, order.length, code -> levels[order[code]]);
     }
 }

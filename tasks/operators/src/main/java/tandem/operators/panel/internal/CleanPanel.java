@@ -6,6 +6,7 @@ import java.util.List;
 import tandem.econometrics.panel.Aggregate;
 import tandem.econometrics.panel.Observations;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
 import tandem.numerics.Samples;
 import tandem.operators.Results;
 import tandem.tables.Frequency;
@@ -35,9 +36,14 @@ public final class CleanPanel {
                 .filter(choice -> choice.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("The panel's frequency \"" + name + "\" is unknown."));
-        id = table.integers("id");
-        time = table.integers("time");
-        for (int row = 1; row < id.length; row++) {
+        List<int[]> keys = Parallel.map(2, k -> table.integers(k == 0 ? "id" : "time"));
+        id = keys.getFirst();
+        time = keys.getLast();
+        Parallel.forBlocks(id.length, Rows.BLOCK, this::requireSorted);
+    }
+
+    private void requireSorted(int from, int to) {
+        for (int row = Math.max(1, from); row < to; row++) {
             if (id[row] < id[row - 1] || id[row] == id[row - 1] && time[row] <= time[row - 1]) {
                 throw new BadInputException("The panel is not sorted by id and time at row " + (row + 1)
                         + ". Pass it through clean-panel first.");

@@ -2,11 +2,82 @@ package tandem.operators.panel.internal;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
+import tandem.numerics.Parallel;
 
 /** Passes over millions of row numbers, which as streams take several times as long. */
 public final class Rows {
+    /** Short, so that a loop over a block is compiled early in a pass. */
+    public static final int BLOCK = 1 << 12;
+
     private Rows() {}
+
+    /** Counts something among the items {@code from <= i < to}. */
+    @FunctionalInterface
+    public interface BlockCount {
+        int in(int from, int to);
+    }
+
+    /** The total of a count over all blocks of {@code size} items. */
+    public static int count(int size, BlockCount count) {
+        AtomicInteger total = new AtomicInteger();
+        Parallel.forBlocks(size, BLOCK, (from, to) -> total.addAndGet(count.in(from, to)));
+        return total.get();
+    }
+
+    /** 0, ..., size - 1. */
+    public static int[] every(int size) {
+        int[] rows = new int[size];
+        Parallel.forBlocks(size, BLOCK, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                rows[row] = row;
+            }
+        });
+        return rows;
+    }
+
+    /** The rows whose value is finite and above a bound; the same array if all are. */
+    public static int[] whereAbove(int[] rows, double[] values, double bound) {
+        int passing = count(rows.length, (from, to) -> {
+            int count = 0;
+            for (int i = from; i < to; i++) {
+                count += isAbove(values[rows[i]], bound) ? 1 : 0;
+            }
+            return count;
+        });
+        if (passing == rows.length) {
+            return rows;
+        }
+        int[] kept = new int[passing];
+        for (int i = 0, count = 0; count < passing; i++) {
+            kept[count] = rows[i];
+            count += isAbove(values[rows[i]], bound) ? 1 : 0;
+        }
+        return kept;
+    }
+
+    private static boolean isAbove(double value, double bound) {
+        return value > bound && value < Double.POSITIVE_INFINITY;
+    }
+
+    /** The least and greatest value, as the minimum and maximum of the result. */
+    public static IntSummaryStatistics range(int[] values) {
+        IntSummaryStatistics range = new IntSummaryStatistics();
+        Parallel.forBlocks(values.length, BLOCK, (from, to) -> {
+            int least = values[from];
+            int most = least;
+            for (int i = from; i < to; i++) {
+                least = Math.min(least, values[i]);
+                most = Math.max(most, values[i]);
+            }
+            synchronized (range) {
+                range.accept(least);
+                range.accept(most);
+            }
+        });
+        return range;
+    }
 
     /** The rows that pass; the same array if all do. */
     public static int[] where(int[] rows, IntPredicate passes) {
@@ -68,9 +139,11 @@ public final class Rows {
 
     public static double[] asNumbers(int[] values) {
         double[] numbers = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            numbers[i] = values[i];
-        }
+        Parallel.forBlocks(values.length, BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                numbers[i] = values[i];
+            }
+        });
         return numbers;
     }
 }
