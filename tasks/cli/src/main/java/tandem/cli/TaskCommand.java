@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,6 +23,7 @@ import tandem.numerics.BadInputException;
 import tandem.operators.Operator;
 import tandem.operators.Operators;
 import tandem.operators.Options;
+import tandem.store.internal.Disk;
 import tandem.store.internal.Hashes;
 import tandem.store.internal.InputRecord;
 import tandem.store.internal.Json;
@@ -81,7 +83,7 @@ final class TaskCommand implements Callable<Integer> {
                 files.put(fileOf(table), hash);
                 paths.put(table, out.toAbsolutePath().resolve(fileOf(table)).toString());
             });
-            folder.write(files, Map.of(WRITTEN, Json.indented(new Written(name, files))), earlierFiles());
+            folder.write(files, Map.of(WRITTEN, Json.indented(new Written(name, files))), stale(files.keySet()));
             RunCommand.printNotes(List.of(task), store.objects());
             Map<String, Object> summary = new LinkedHashMap<>();
             summary.put("operator", name);
@@ -107,11 +109,15 @@ final class TaskCommand implements Callable<Integer> {
                 Hashes.of(Json.line(List.of(outputs.items(), outputs.tables().keySet()))));
     }
 
-    /** A table that the operator no longer gives must not stay for a later task to read. Other operators' files do. */
-    private Set<String> earlierFiles() {
+    /** What the operator wrote here before and no longer gives, which must not stay for a later task to read. */
+    private Set<String> stale(Set<String> given) {
         try {
             Written earlier = Json.read(Files.readAllBytes(out.resolve(WRITTEN)), Written.class);
-            return earlier.operator().equals(name) ? earlier.files().keySet() : Set.of();
+            return earlier.files().entrySet().stream()
+                    .filter(file -> earlier.operator().equals(name) && !given.contains(file.getKey()))
+                    .filter(file -> Hashes.matches(Disk.inside(out, file.getKey()), file.getValue()))
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toSet());
         } catch (IOException none) {
             return Set.of();
         }

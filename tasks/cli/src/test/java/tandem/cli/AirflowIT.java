@@ -46,7 +46,9 @@ class AirflowIT {
         cli.ok("task", "toy-plan", "--in=clean=two.csv", "--out=out");
         assertThat(cli.path("out/row_1.arrow")).exists();
         cli.ok("task", "toy-plan", "--in=clean=one.csv", "--out=out");
-        assertThat(cli.path("out/row_0.arrow")).exists();
+        assertThat(cli.path("out/row_0.arrow"))
+                .as("a table that has not changed")
+                .exists();
         assertThat(cli.path("out/row_1.arrow")).doesNotExist();
     }
 }

@@ -44,7 +44,7 @@ class WorkersIT {
         Cli.Running victim = deployments.worker(
                 Cli.withToys(folder).with("TANDEM_JAVA_OPTS", "-Dtandem.checkpoint.seconds=0"),
                 "victim",
-                "--lost-after=8");
+                "--lost-after=" + Integer.getInteger("tandem.test.silence", 10));
         Deployments.until(run, () -> Invitation.find(cli.path(".tandem")).isPresent());
         admitsOnlyWithTheSecret(Invitation.find(cli.path(".tandem")).orElseThrow());
         Deployments.until(run, () -> !Disk.list(cli.path(".tandem/checkpoints")).isEmpty());

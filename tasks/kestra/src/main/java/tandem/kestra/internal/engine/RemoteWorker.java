@@ -1,5 +1,6 @@
 package tandem.kestra.internal.engine;
 
+import io.kestra.core.runners.RunContextInitializer;
 import io.kestra.core.server.ServiceStateChangeEvent;
 import io.kestra.core.services.WorkerGroupService;
 import io.kestra.core.utils.Network;
@@ -42,6 +43,7 @@ public final class RemoteWorker {
     }
 
     public static String defaultName() {
+        OwnHostName.settle();
         return Network.localHostname() + "-" + ProcessHandle.current().pid();
     }
 
@@ -53,8 +55,12 @@ public final class RemoteWorker {
     public void work(Path scratch, int threads, Duration timeout, Runnable whenJoined) {
         try {
             requireAccess();
-            ApplicationContext context = start(scratch, threads, timeout);
-            whenJoined.run();
+            Slots slots = new Slots();
+            ApplicationContext context =
+                    EngineConfig.start(EngineConfig.worker(database, scratch, timeout), WakingQueues.ofWorker(slots));
+            if (join(context, threads, slots)) {
+                whenJoined.run();
+            }
             while (posted.isOpen() && context.isRunning()) {
                 LockSupport.parkNanos(LOOK.toNanos());
             }
@@ -70,10 +76,10 @@ public final class RemoteWorker {
         }
     }
 
-    private ApplicationContext start(Path scratch, int threads, Duration timeout) {
-        Slots slots = new Slots();
-        ApplicationContext context =
-                EngineConfig.start(EngineConfig.worker(database, scratch, timeout), WakingQueues.ofWorker(slots));
+    /** False if Kestra dismissed the worker while it was still starting. */
+    private static boolean join(ApplicationContext context, int threads, Slots slots) {
+        // Heartbeats are due from the worker's creation, so the slowest of its parts is made first.
+        context.getBean(RunContextInitializer.class);
         DefaultWorker worker = new DefaultWorker(
                 UUID.randomUUID().toString(),
                 threads,
@@ -81,9 +87,16 @@ public final class RemoteWorker {
                 context.getEventPublisher(ServiceStateChangeEvent.class),
                 context.getBean(WorkerGroupService.class),
                 slots);
-        context.registerSingleton(worker);
-        worker.run();
-        return context;
+        try {
+            context.registerSingleton(worker);
+            worker.run();
+            return true;
+        } catch (RuntimeException e) {
+            if (context.isRunning()) {
+                throw e;
+            }
+            return false;
+        }
     }
 
     private void requireAccess() {
