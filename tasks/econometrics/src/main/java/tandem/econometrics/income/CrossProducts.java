@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
  * order of the people, so the plain and the vector version give the same bits at any vector width.
  */
 final class CrossProducts {
-    /** The people in a block. */
-    static final int BLOCK = 64;
+    /** The people in a block: few enough that a tile is compiled whole, and not first as a running loop. */
+    static final int BLOCK = 32;
     /** The left columns that one call handles. */
     static final int GROUP = 4;
 

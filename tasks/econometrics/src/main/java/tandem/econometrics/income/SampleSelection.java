@@ -298,16 +298,13 @@ final class SampleSelection {
     private List<Attrition> attrition(Split split) {
         long[] rows = new long[KEPT + 1];
         int[] people = new int[KEPT + 1];
-        for (int person = 0; person < panel.people(); person++) {
-            int furthest = 0;
-            for (int row = panel.firstRow(person); row < panel.firstRow(person + 1); row++) {
-                if (reached[row] < KEPT) {
-                    rows[reached[row]]++;
-                }
-                furthest = Math.max(furthest, reached[row]);
+        double[] counts = Parallel.sum(panel.people(), BLOCK, 2 * rows.length, (from, to, total) -> {
+            for (int person = from; person < to; person++) {
+                total[rows.length + furthestStage(person, total)]++;
             }
-            people[furthest]++;
-        }
+        });
+        Arrays.setAll(rows, stage -> (long) counts[stage]);
+        Arrays.setAll(people, stage -> (int) counts[rows.length + stage]);
         rows[KEPT] = panel.rows() - Arrays.stream(rows).sum();
         for (int stage = KEPT - 1; stage >= 0; stage--) {
             rows[stage] += rows[stage + 1];
@@ -322,6 +319,18 @@ final class SampleSelection {
         return IntStream.rangeClosed(0, KEPT)
                 .mapToObj(stage -> new Attrition(rules.get(stage), rows[stage], people[stage]))
                 .toList();
+    }
+
+    /** Also counts the person's rows that stopped at each stage short of the last. */
+    private int furthestStage(int person, double[] stopped) {
+        int furthest = 0;
+        for (int row = panel.firstRow(person), end = panel.firstRow(person + 1); row < end; row++) {
+            if (reached[row] < KEPT) {
+                stopped[reached[row]]++;
+            }
+            furthest = Math.max(furthest, reached[row]);
+        }
+        return furthest;
     }
 
     private String ruleText() {

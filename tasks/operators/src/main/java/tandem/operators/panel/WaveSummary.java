@@ -2,7 +2,9 @@ package tandem.operators.panel;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
+import tandem.numerics.Parallel;
 import tandem.operators.Results;
 import tandem.operators.panel.internal.Rows;
 import tandem.tables.Frequency;
@@ -15,6 +17,7 @@ final class WaveSummary {
     private static final int BREAK_WINDOW = 3;
     private static final double BREAK_RATIO = 2;
     private static final double BREAK_ERRORS = 4;
+    private static final int PART = 1 << 20;
 
     private final Frequency frequency;
     private final int first;
@@ -37,6 +40,14 @@ final class WaveSummary {
             fourth += w * x * x * x * x;
         }
 
+        void add(Powers other) {
+            count += other.count;
+            weight += other.weight;
+            first += other.first;
+            second += other.second;
+            fourth += other.fourth;
+        }
+
         double mean() {
             return first / weight;
         }
@@ -56,17 +67,39 @@ final class WaveSummary {
         private final Powers growth = new Powers();
         private double highest = Double.NEGATIVE_INFINITY;
         private int atHighest;
+
+        void addIncomes(double income, int count) {
+            if (income >= highest) {
+                atHighest = income > highest ? count : atHighest + count;
+                highest = income;
+            }
+        }
+
+        void add(Wave other) {
+            level.add(other.level);
+            growth.add(other.growth);
+            addIncomes(other.highest, other.atHighest);
+        }
+    }
+
+    /** Adds the rows {@code from <= row < to} to their waves. */
+    @FunctionalInterface
+    private interface Tally {
+        void add(int from, int to, Wave[] waves);
     }
 
     WaveSummary(Frequency frequency, int[] id, int[] time, double[] y, double[] income, double[] weight) {
         this.frequency = frequency;
         IntSummaryStatistics periods = Rows.range(time);
         first = periods.getMin();
-        byPeriod = new Wave[periods.getMax() - first + 1];
-        Arrays.setAll(byPeriod, t -> new Wave());
-        for (int from = 0; from < time.length; from += Rows.BLOCK) {
-            addLevels(from, Math.min(time.length, from + Rows.BLOCK), time, y, income, weight);
-        }
+        byPeriod = emptyWaves(periods.getMax() - first + 1);
+        addInParts(time.length, (from, to, waves) -> {
+            for (int row = from; row < to; row++) {
+                Wave wave = waves[time[row] - first];
+                wave.level.add(y[row], weight[row]);
+                wave.addIncomes(income[row], 1);
+            }
+        });
         observed = IntStream.range(0, byPeriod.length)
                 .filter(t -> byPeriod[t].level.count > 0)
                 .toArray();
@@ -74,26 +107,34 @@ final class WaveSummary {
         for (int k = 1; k < observed.length; k++) {
             previous[observed[k]] = observed[k - 1];
         }
-        for (int from = 1; from < time.length; from += Rows.BLOCK) {
-            addGrowth(from, previous, id, time, y, weight);
-        }
-    }
-
-    private void addLevels(int from, int to, int[] time, double[] y, double[] income, double[] weight) {
-        for (int row = from; row < to; row++) {
-            Wave wave = byPeriod[time[row] - first];
-            wave.level.add(y[row], weight[row]);
-            if (income[row] >= wave.highest) {
-                wave.atHighest = income[row] > wave.highest ? 1 : wave.atHighest + 1;
-                wave.highest = income[row];
+        addInParts(time.length, (from, to, waves) -> {
+            for (int row = Math.max(1, from); row < to; row++) {
+                if (id[row] == id[row - 1] && time[row - 1] - first == previous[time[row] - first]) {
+                    waves[time[row] - first].growth.add(y[row] - y[row - 1], weight[row]);
+                }
             }
-        }
+        });
     }
 
-    private void addGrowth(int from, int[] previous, int[] id, int[] time, double[] y, double[] weight) {
-        for (int row = from, to = Math.min(time.length, from + Rows.BLOCK); row < to; row++) {
-            if (id[row] == id[row - 1] && time[row - 1] - first == previous[time[row] - first]) {
-                byPeriod[time[row] - first].growth.add(y[row] - y[row - 1], weight[row]);
+    private static Wave[] emptyWaves(int count) {
+        Wave[] waves = new Wave[count];
+        Arrays.setAll(waves, _ -> new Wave());
+        return waves;
+    }
+
+    /** The parts have a fixed length and are added in order, so the sums do not depend on the threads. */
+    private void addInParts(int rows, Tally tally) {
+        List<Wave[]> parts = Parallel.map(Math.ceilDiv(rows, PART), part -> {
+            Wave[] waves = emptyWaves(byPeriod.length);
+            int end = (int) Math.min(rows, (part + 1L) * PART);
+            for (int from = part * PART; from < end; from += Rows.BLOCK) {
+                tally.add(from, Math.min(end, from + Rows.BLOCK), waves);
+            }
+            return waves;
+        });
+        for (Wave[] waves : parts) {
+            for (int t = 0; t < waves.length; t++) {
+                byPeriod[t].add(waves[t]);
             }
         }
     }

@@ -16,6 +16,8 @@ final class Dictionary {
     private final int[] recentCodes = new int[1 << RECENT_BITS];
     private int size;
     private int latest = -1;
+    // While each new key is above the last, as a sorted panel's ids are, none can be a repeat and slots is empty.
+    private boolean ascending = true;
 
     Dictionary(MemoryBudget budget) {
         this.budget = budget;
@@ -40,11 +42,14 @@ final class Dictionary {
         if (latest >= 0 && matches(latest, tag, key, from, to)) {
             return latest;
         }
-        long mixed = tag;
-        for (int i = from; i < to; i++) {
-            mixed = Long.rotateLeft((mixed ^ key[i]) * 0x9E3779B97F4A7C15L, 29);
+        if (ascending) {
+            if (size == 0 || isAboveLast(tag, key, from, to)) {
+                latest = append(tag, key, from, to);
+                return latest;
+            }
+            index();
         }
-        int hash = (int) (mixed * 0x9E3779B97F4A7C15L >>> 32);
+        int hash = hash(tag, key, from, to);
         int slot = hash & slots.length - 1;
         for (; slots[slot] != 0; slot = slot + 1 & slots.length - 1) {
             int code = (int) slots[slot] - 1;
@@ -59,6 +64,32 @@ final class Dictionary {
             rehash();
         }
         return latest;
+    }
+
+    private static int hash(byte tag, byte[] key, int from, int to) {
+        long mixed = tag;
+        for (int i = from; i < to; i++) {
+            mixed = Long.rotateLeft((mixed ^ key[i]) * 0x9E3779B97F4A7C15L, 29);
+        }
+        return (int) (mixed * 0x9E3779B97F4A7C15L >>> 32);
+    }
+
+    /** Keys of one tag are ordered by length, and then by their bytes. */
+    private boolean isAboveLast(byte tag, byte[] key, int from, int to) {
+        int start = starts[size - 1] + 1;
+        int order = to - from - (starts[size] - start);
+        for (int i = 0; order == 0 && i < to - from; i++) {
+            order = key[from + i] - bytes[start + i];
+        }
+        return order > 0 && tag == tag(size - 1);
+    }
+
+    private void index() {
+        ascending = false;
+        slots = new long[Math.max(slots.length, 4 * Integer.highestOneBit(size))];
+        for (int code = 0; code < size; code++) {
+            place((long) hash(tag(code), bytes, starts[code] + 1, starts[code + 1]) << 32 | code + 1);
+        }
     }
 
     private boolean matches(int code, byte tag, byte[] key, int from, int to) {
@@ -99,13 +130,17 @@ final class Dictionary {
         slots = new long[2 * old.length];
         for (long entry : old) {
             if (entry != 0) {
-                int slot = (int) (entry >> 32) & slots.length - 1;
-                while (slots[slot] != 0) {
-                    slot = slot + 1 & slots.length - 1;
-                }
-                slots[slot] = entry;
+                place(entry);
             }
         }
+    }
+
+    private void place(long entry) {
+        int slot = (int) (entry >> 32) & slots.length - 1;
+        while (slots[slot] != 0) {
+            slot = slot + 1 & slots.length - 1;
+        }
+        slots[slot] = entry;
     }
 
     int size() {

@@ -105,9 +105,7 @@ final class PlainLines {
                     break;
                 }
                 Arrays.fill(buffer.array(), buffer.position(), buffer.capacity(), (byte) 0);
-                for (int start = 0; start < buffer.position(); start += 512) {
-                    count += lineFeeds(buffer.array(), start);
-                }
+                count += lineFeeds(buffer.array());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -115,11 +113,10 @@ final class PlainLines {
         return count;
     }
 
-    /** Among 512 bytes: few enough that the method is compiled early. */
-    private static int lineFeeds(byte[] bytes, int start) {
+    private static int lineFeeds(byte[] bytes) {
         int count = 0;
-        for (int at = 0; at < 512; at += 8) {
-            count += Long.bitCount(Words.below(Words.at(bytes, start + at) ^ '\n' * Words.ONES, 1));
+        for (int at = 0; at < bytes.length; at += Long.BYTES) {
+            count += Long.bitCount(Words.below(Words.at(bytes, at) ^ '\n' * Words.ONES, 1));
         }
         return count;
     }

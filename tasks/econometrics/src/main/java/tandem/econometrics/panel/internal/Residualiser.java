@@ -88,7 +88,16 @@ public final class Residualiser {
 
     /** As {@link #add}, to the bit, if all terms are dummies: each sum still takes its rows in order. */
     private void addDummies(int from, int to, double[] outcome, double[] weight, double[] total) {
-        int width = regressors + 1;
+        addConstant(from, to, outcome, weight, total);
+        for (int j = 0; j < terms.size(); j++) {
+            addCells(from, to, terms.get(j), outcome, weight, total);
+            for (int k = j + 1; k < terms.size(); k++) {
+                addPairs(from, to, terms.get(j), terms.get(k), weight, total);
+            }
+        }
+    }
+
+    private void addConstant(int from, int to, double[] outcome, double[] weight, double[] total) {
         double weights = total[0];
         double outcomes = total[regressors];
         for (int row = from; row < to; row++) {
@@ -97,22 +106,26 @@ public final class Residualiser {
         }
         total[0] = weights;
         total[regressors] = outcomes;
-        for (int j = 0; j < terms.size(); j++) {
-            int[] codes = Objects.requireNonNull(terms.get(j).codes());
-            int offset = terms.get(j).offset();
-            for (int row = from; row < to; row++) {
-                int at = offset + codes[row];
-                total[at] += weight[row];
-                total[at * width + at] = total[at];
-                total[at * width + regressors] += weight[row] * outcome[row];
-            }
-            for (int k = j + 1; k < terms.size(); k++) {
-                int[] others = Objects.requireNonNull(terms.get(k).codes());
-                int corner = offset * width + terms.get(k).offset();
-                for (int row = from; row < to; row++) {
-                    total[corner + codes[row] * width + others[row]] += weight[row];
-                }
-            }
+    }
+
+    private void addCells(int from, int to, Term term, double[] outcome, double[] weight, double[] total) {
+        int width = regressors + 1;
+        int[] codes = Objects.requireNonNull(term.codes());
+        for (int row = from; row < to; row++) {
+            int at = term.offset() + codes[row];
+            total[at] += weight[row];
+            total[at * width + at] = total[at];
+            total[at * width + regressors] += weight[row] * outcome[row];
+        }
+    }
+
+    private void addPairs(int from, int to, Term term, Term later, double[] weight, double[] total) {
+        int width = regressors + 1;
+        int[] codes = Objects.requireNonNull(term.codes());
+        int[] others = Objects.requireNonNull(later.codes());
+        int corner = term.offset() * width + later.offset();
+        for (int row = from; row < to; row++) {
+            total[corner + codes[row] * width + others[row]] += weight[row];
         }
     }
 
