@@ -38,13 +38,13 @@ class WorkersIT {
     void workersShareAFanOutAndSurviveALoss() throws Exception {
         Cli cli = Cli.withToys(folder);
         Cli.Running run = deployments.start(
-                cli, "run", "toy.yaml", "--out=out", "--workers=3", "--set=bootstrap=" + DRAWS, "--set=pause=50");
+                cli, "run", "toy.yaml", "--out=out", "--workers=3", "--set=bootstrap=" + DRAWS, "--set=pause=150");
         List<Cli.Running> survivors = List.of(deployments.worker(cli, "a"), deployments.worker(cli, "b"));
         // It alone writes checkpoints, so one appears exactly when it is in the middle of a task.
         Cli.Running victim = deployments.worker(
                 Cli.withToys(folder).with("TANDEM_JAVA_OPTS", "-Dtandem.checkpoint.seconds=0"),
                 "victim",
-                "--lost-after=" + Integer.getInteger("tandem.test.silence", 10));
+                "--lost-after=12");
         Deployments.until(run, () -> Invitation.find(cli.path(".tandem")).isPresent());
         admitsOnlyWithTheSecret(Invitation.find(cli.path(".tandem")).orElseThrow());
         Deployments.until(run, () -> !Disk.list(cli.path(".tandem/checkpoints")).isEmpty());

@@ -28,10 +28,8 @@ class PluginIT {
                 """);
         // Neither Tandem's jars nor the libraries that only its operators use: the plugin must bring those.
         String kestra = Arrays.stream(System.getProperty("java.class.path").split(":"))
-                .filter(entry -> entry.endsWith("test-classes")
-                        || entry.endsWith(".jar")
-                                && !entry.matches(
-                                        ".*/(tandem-|ejml|commons-math|arrow|flatbuffers|aircompressor|jzlib)[^/]*"))
+                .filter(entry -> entry.endsWith(".jar")
+                        && !entry.matches(".*/(tandem-|ejml|commons-math|arrow|flatbuffers|aircompressor|jzlib)[^/]*"))
                 .collect(Collectors.joining(":"));
 
         String output = Packaged.run(
@@ -42,7 +40,11 @@ class PluginIT {
                 "-XX:TieredStopAtLevel=1",
                 "-Dlogback.configurationFile=logback.xml",
                 "-cp",
-                kestra,
+                Path.of(BareKestra.class
+                                .getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toURI()) + ":" + kestra,
                 BareKestra.class.getName(),
                 Packaged.HOME.resolve("flows/income-risk.yaml"),
                 "plugins");
