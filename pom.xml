@@ -114,7 +114,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${jvm.flags} -Xmx3g -Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
+          <argLine>${jvm.flags} -XX:+UseSerialGC -Xmx3g -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <tandem.home>${maven.multiModuleProjectDirectory}</tandem.home>
             <jqwik.database/>

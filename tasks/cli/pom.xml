@@ -54,6 +54,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>${jvm.flags} -Xmx1g -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <tandem.home>${maven.multiModuleProjectDirectory}</tandem.home>

@@ -24,7 +24,10 @@ final class Cli {
     static final Path HOME = Path.of(System.getProperty("tandem.home")).toAbsolutePath();
     static final Path RESOURCES = HOME.resolve("tasks/cli/src/test/resources");
 
-    private final Path folder;
+    /** Toy runs are all start-up, which the optimising compiler only slows. */
+static final String BRIEF = "-XX:TieredStopAtLevel=1";
+
+private final Path folder;
     private final Map<String, String> environment = new HashMap<>();
     private final List<String> launcher =
             new ArrayList<>(List.of(HOME.resolve("tandem").toString()));
@@ -70,7 +73,7 @@ final class Cli {
                 .getCodeSource()
                 .getLocation()
                 .getPath());
-        return in(folder).with("TANDEM_CLASSPATH", classes + ":" + RESOURCES);
+        return in(folder).with("TANDEM_CLASSPATH", classes + ":" + RESOURCES).with("TANDEM_JAVA_OPTS", BRIEF);
     }
 
     /** A file of the reference data; without them the test is skipped. */

@@ -42,12 +42,12 @@ class DamageIT {
         RandomStream random = RandomStream.of(8);
         for (int attempt = 0; attempt < 20; attempt++) {
             Cli cli = Cli.withToys(folder.resolve("attempt" + attempt))
-                    .with("TANDEM_JAVA_OPTS", "-Dtandem.checkpoint.seconds=0");
+                    .with("TANDEM_JAVA_OPTS", Cli.BRIEF + " -Dtandem.checkpoint.seconds=0");
             Cli.Running victim = cli.start(RUN);
             // Most of a run is start-up, which writes little. So the moment is a random wait after a random event.
             int lines = attempt < 3 ? 0 : 1 + random.nextInt(7);
             while (victim.process().isAlive()
-                    && Files.readString(victim.err()).lines().count() < lines) {
+                    && Files.readString(victim.err()).lines().filter(line -> !line.startsWith("WARNING")).count() < lines) {
                 Thread.sleep(2);
             }
             victim.process().waitFor(random.nextInt(lines == 0 ? 900 : 250), TimeUnit.MILLISECONDS);
