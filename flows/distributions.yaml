@@ -152,7 +152,7 @@ tasks:
           id: aggregates
           type: tandem.kestra.RunOperator
           operator: aggregate-factors
-          runIf: "{{ inputs.macro is not empty and (inputs.macro_factors ?? 1) != 0 }}"
+          runIf: "{{ inputs.surveys is not empty and inputs.macro is not empty and (inputs.macro_factors ?? 1) != 0 }}"
           in:
             macro: "{{ inputs.macro }}"
           options:

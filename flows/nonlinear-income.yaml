@@ -11,7 +11,7 @@ inputs:
   - id: state
     type: STRING
     required: false
-    description: A table of time and the observed aggregate state, used in place of the macro factor. With neither file, your panel's model has no state.
+    description: A table of time and the observed aggregate state, used in place of the macro factor. It must rise in booms. With neither file, your panel's model has no state.
   - {id: id, type: STRING, required: false}
   - {id: time, type: STRING, required: false}
   - {id: age, type: STRING, required: false}

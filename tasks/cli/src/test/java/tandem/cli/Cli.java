@@ -25,9 +25,9 @@ final class Cli {
     static final Path RESOURCES = HOME.resolve("tasks/cli/src/test/resources");
 
     /** Toy runs are all start-up, which the optimising compiler only slows. */
-static final String BRIEF = "-XX:TieredStopAtLevel=1";
+    static final String BRIEF = "-XX:TieredStopAtLevel=1";
 
-private final Path folder;
+    private final Path folder;
     private final Map<String, String> environment = new HashMap<>();
     private final List<String> launcher =
             new ArrayList<>(List.of(HOME.resolve("tandem").toString()));

@@ -47,7 +47,11 @@ class DamageIT {
             // Most of a run is start-up, which writes little. So the moment is a random wait after a random event.
             int lines = attempt < 3 ? 0 : 1 + random.nextInt(7);
             while (victim.process().isAlive()
-                    && Files.readString(victim.err()).lines().filter(line -> !line.startsWith("WARNING")).count() < lines) {
+                    && Files.readString(victim.err())
+                                    .lines()
+                                    .filter(line -> !line.startsWith("WARNING"))
+                                    .count()
+                            < lines) {
                 Thread.sleep(2);
             }
             victim.process().waitFor(random.nextInt(lines == 0 ? 900 : 250), TimeUnit.MILLISECONDS);

@@ -24,7 +24,10 @@ class RunIT {
 
     @BeforeAll
     static void runOnce() {
-        assertThat(Cli.withToys(finished).with("TANDEM_JAVA_OPTS", "").ok("run", "toy.yaml").err())
+        assertThat(Cli.withToys(finished)
+                        .with("TANDEM_JAVA_OPTS", "")
+                        .ok("run", "toy.yaml")
+                        .err())
                 .contains(ENGINE)
                 .doesNotContain("WARNING");
     }

@@ -117,6 +117,11 @@ final class DistributionDrivers implements Operator<DistributionDrivers.Options>
                     100 * Arrays.stream(shares).min().orElseThrow(),
                     100 * Arrays.stream(shares).max().orElseThrow());
         }
+        if (fitted.model().aggregates().count() == 0) {
+            // With no aggregates in the model, a share of zero for their shocks is no result.
+            results.table("variance_of_factors", factors.build()).table("variance_of_moments", moments.build());
+            return;
+        }
         String how = " over " + horizon + " quarters at the mode, by a blocked Cholesky factor with aggregates first.";
         results.exhibit("variance_of_factors", "Shares of the factors' forecast error variance" + how, factors.build())
                 .exhibit(

@@ -23,14 +23,15 @@ final class ChtScorecard implements Operator<NoOptions> {
     private static final String RUN = "tandem run income-process --set panel=FILE";
     private static final String NORWAY = RUN + " --set controls='time + age + factor(education)' --set min_age=35"
             + " --set max_age=50 --set guard=1 --set min_income=base_amount --set split=cohorts --set by_year=true"
-            + " --set by_age=true --set vacation_pay=0.1 --set smoothness=1e6";
+            + " --set by_age=true --set vacation_pay=0.1 --set smoothness=1e6"
+            + " --set keep='year - age >= 1937 & year - age <= 1963'";
     private static final String NO_EXTREMES = " --set max_rise=5 --set max_fall=0.8";
     private static final String PSID =
             RUN + " --set min_age=30 --set max_age=59 --set step=2 --set split=windows --set by_year=true";
     private static final String COHORTS_1951_1955 = RUN
             + " --set keep='year - age >= 1951 & year - age <= 1955 & year >= 1981"
-            + " & year <= 2006' --set min_income=base_amount" + NO_EXTREMES + " --set drop=people --set split=single"
-            + " --set models=standard --set rho=free";
+            + " & year <= 2006 & income >= base_amount'" + NO_EXTREMES + " --set drop=people --set split=single"
+            + " --set models=standard --set rho=free --set init_decays=false";
     private static final List<String> SAMPLES =
             List.of("consecutive --set min_periods=9", "minimum_count --set min_periods=20", "balanced");
     private static final List<String> SAMPLE_NAMES = List.of("9 consecutive", "20 in all", "balanced");

@@ -11,6 +11,7 @@ import tandem.econometrics.income.IncomeModel.Family;
 import tandem.econometrics.income.IncomeProcess;
 import tandem.econometrics.income.IncomeProcess.MovingAverage;
 import tandem.econometrics.income.IncomeProcess.Passing;
+import tandem.econometrics.income.MomentKind;
 import tandem.numerics.BadInputException;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
@@ -91,8 +92,13 @@ final class ExportChain implements Operator<ExportChain.Settings> {
                 .with("initial", chain.initial());
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         CsvWriter.write(states, text);
-        return new Results()
-                .exhibit(
+        Results results = new Results();
+        if (spec.kind() == MomentKind.DIFFERENCES && process.permanentVarianceAfter(0) == 0) {
+            results.warning(
+                    "The Markov chain starts with no initial variance, since the fit %s has none. Only fits in levels measure it.",
+                    spec);
+        }
+        return results.exhibit(
                         "income_chain_check",
                         "The fit " + spec + " beside its Markov chain of " + states.rowCount() + " states.",
                         check(process, chain, options.chainHorizon()))

@@ -247,10 +247,14 @@ final class AabbScorecard implements Operator<MeasureOptions> {
                     "simulated: mean absolute error of " + name,
                     0,
                     error(expected, found),
-                    Samples.mean(found.numbers("upper")) - Samples.mean(found.numbers("estimate")),
+                    // Capped, or a noisier estimate would match more easily.
+                    Math.min(
+                            Samples.mean(found.numbers("upper")) - Samples.mean(found.numbers("estimate")),
+                            size(expected) / 2),
                     String.format(
                             Locale.ROOT,
-                            "Simulated truth, of mean size %.3g. The tolerance is the mean half-width of our 90%% bands.",
+                            "Simulated truth, of mean size %.3g. The tolerance is the mean half-width of our 90%% bands,"
+                                    + " and at most half that size.",
                             size(expected)));
         }
 

@@ -44,8 +44,9 @@ final class Data {
         boolean drawn = table.has("draw");
         TimeSeries annual = (drawn ? FactorTables.paths(table) : TimeSeries.of(table)).averagedTo(Frequency.ANNUAL);
         if (!drawn && annual.names().size() != 1) {
-            throw new BadInputException("The observed state must be one series, but its file has " + annual.names()
-                    + ". Choose one with --set series=NAME, or give the file as macro to extract a factor.");
+            throw new BadInputException(
+                    "The observed state must be one series, but its file has " + annual.names()
+                            + ". Choose one with --set clean_state.series=NAME, or give the file as macro to extract a factor.");
         }
         if (annual.length() == 0) {
             throw new BadInputException("The aggregate state does not cover one whole year.");

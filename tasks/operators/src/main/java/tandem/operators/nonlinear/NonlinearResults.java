@@ -170,6 +170,11 @@ final class NonlinearResults implements Operator<MeasureOptions> {
                                     .map(NumberColumn::format)
                                     .toList()));
         }
+        if (process.ages().length > 1 && !options.welfareAges().stream().allMatch(process::coversAge)) {
+            results.warning(
+                    "The sample does not reach all the ages %s at which the costs of risk start, so they use the nearest age's process. Choose others with welfare_ages.",
+                    options.welfareAges().stream().map(NumberColumn::format).toList());
+        }
         if (replications > 0 && replications < FEW_REPLICATIONS) {
             results.warning(
                     "%d bootstrap replication(s) give %s. Use 50 or more for results to report.",

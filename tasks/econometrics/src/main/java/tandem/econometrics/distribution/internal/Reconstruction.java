@@ -134,15 +134,21 @@ public final class Reconstruction {
         return SurveyModel.plus(meanSquares(errors, statistics), cycles.size(), meanSquares(cycles, statistics));
     }
 
-    /** The mean squared effect of some changes to the coefficients, at the middle of the trend. */
+    /**
+     * The mean squared effect of some changes to the coefficients, at the middle of the trend. A wave that lacks a
+     * variable has no error in it, which says nothing of its variance, so only changes with an effect are counted.
+     */
     private double[] meanSquares(List<double[]> changes, List<Statistic> statistics) {
         double[] centre = view.trend((model.firstQuarter() + model.lastQuarter()) / 2);
         double[] values = Statistic.evaluate(statistics, distribution(centre));
         double[] squares = new double[values.length];
+        int[] counts = new int[values.length];
         for (double[] change : changes) {
             double[] moved = Statistic.evaluate(statistics, distribution(SurveyModel.plus(centre, 1, change)));
-            Arrays.setAll(squares, s -> squares[s] + (moved[s] - values[s]) * (moved[s] - values[s]) / changes.size());
+            Arrays.setAll(squares, s -> squares[s] + (moved[s] - values[s]) * (moved[s] - values[s]));
+            Arrays.setAll(counts, s -> counts[s] + (Math.abs(moved[s] - values[s]) > 1e-12 ? 1 : 0));
         }
+        Arrays.setAll(squares, s -> squares[s] / Math.max(1, counts[s]));
         return squares;
     }
 
