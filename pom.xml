@@ -27,6 +27,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
+    <!-- Tests tagged so run only with -Pall, to keep the usual run under a quarter of an hour. -->
+    <excludedGroups>long</excludedGroups>
     <kestra.version>1.3.31</kestra.version>
     <arrow.version>19.0.0</arrow.version>
     <jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</jvm.flags>
@@ -157,6 +159,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>all</id>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+      </properties>
+    </profile>
     <!-- The type checks, on the source alone. -->
     <profile>
       <id>strict</id>

@@ -30,7 +30,7 @@ record Exhibit(TaskRecord task, Note note, String name) {
             String suffix = id.endsWith("]") ? "_" + safe(id.substring(id.lastIndexOf('[') + 1, id.length() - 1)) : "";
             for (Note note : new Outputs(task.outputs(), objects).notes()) {
                 String stem = note.name().replaceAll("^files/|\\..*", "");
-                String name = prefix + stem + suffix;
+                String name = (stem.startsWith(prefix) ? "" : prefix) + stem + suffix;
                 String family =
                         note.kind() == Kind.FILE ? note.name() : note.kind() == Kind.FIGURE ? "figure" : "table";
                 // Some file systems ignore case.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.cli.AirflowDag.Node;
@@ -14,6 +15,7 @@ class AirflowIT {
     private Path folder;
 
     @Test
+    @Tag("long")
     void aPlannedFanOutIsExportedWholeAndGuarded() throws IOException {
         Cli cli = Cli.withToys(folder.resolve("it's $(a) {{ folder }}"));
         cli.write("rows.csv", "x\n1\n2\n");

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The rules that keep data flowing one way and results the same everywhere. */
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("/test"))
+            .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("tandem");
     private static final List<String> LAYERS =
             List.of("numerics", "econometrics", "tables", "figures", "store", "operators", "kestra", "cli");

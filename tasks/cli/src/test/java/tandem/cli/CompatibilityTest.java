@@ -41,7 +41,7 @@ class CompatibilityTest {
             Options.describe(signature.options()).forEach(option -> present.add(operator + " option " + option.name()));
         }
         new ClassFileImporter()
-                .withImportOption(location -> !location.contains("/test")).importPackages("tandem").stream()
+                .withImportOption(location -> !location.contains("/test-classes/")).importPackages("tandem").stream()
                         .filter(CompatibilityTest::isApi)
                         .forEach(type -> addMembers(type.reflect(), present));
 

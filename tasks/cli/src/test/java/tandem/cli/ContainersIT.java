@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,7 @@ import tandem.store.internal.Disk;
 import tandem.store.internal.Json;
 
 /** The toy operators are a user's own here, so these tests also show that those get into the image. */
+@Tag("long")
 class ContainersIT {
     @TempDir
     private static Path folder;

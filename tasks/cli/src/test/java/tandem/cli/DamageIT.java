@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.numerics.RandomStream;
@@ -38,6 +39,7 @@ class DamageIT {
     }
 
     @Test
+    @Tag("long")
     void killedAtTwentyRandomMoments() throws Exception {
         RandomStream random = RandomStream.of(8);
         for (int attempt = 0; attempt < 20; attempt++) {

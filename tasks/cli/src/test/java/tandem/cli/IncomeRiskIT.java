@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.store.internal.RunRecord;
@@ -53,6 +54,7 @@ class IncomeRiskIT {
     }
 
     @Test
+    @Tag("long")
     void oneThreadAndAGermanLocaleGiveTheSameBytes() {
         Cli cli = Cli.in(folder)
                 .with("TANDEM_JAVA_OPTS", "-Duser.language=de -Duser.country=DE -Duser.timezone=Europe/Berlin");
@@ -64,6 +66,7 @@ class IncomeRiskIT {
     }
 
     @Test
+    @Tag("long")
     void aVintageThatDiffersOnlyOutsideTheWindowRerunsCleaningAlone() throws Exception {
         Cli.copy(finished, folder);
         Cli cli = Cli.in(folder);
@@ -76,6 +79,7 @@ class IncomeRiskIT {
     }
 
     @Test
+    @Tag("long")
     void fiveVintagesOfFredQdRunThePanelTasksOnce() {
         Cli cli = Cli.in(folder);
         List<String> command = new ArrayList<>(List.of(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,7 @@ class ManualIT {
     static Path checkout;
 
     @TestFactory
+    @Tag("long")
     Stream<DynamicTest> commandsWorkAsTyped() throws IOException {
         for (String name : List.of("tandem", "data", "flows")) {
             Files.createSymbolicLink(checkout.resolve(name), Cli.HOME.resolve(name));

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,7 @@ import tandem.store.internal.Store;
 import tandem.store.internal.TaskRecord;
 import tandem.tables.Table;
 
+@Tag("long")
 class WorkersIT {
     private static final String SECRET = "a-secret-for-this-test";
     private static final int DRAWS = 16;

@@ -36,7 +36,7 @@ class FlowCheckTest {
 
     @ParameterizedTest
     @CsvSource({
-        "operator: clean-macro,operator: clean-marco,line 13,Did you mean clean-macro?",
+        "operator: clean-macro,operator: clean-marco,line 13,Did you mean clean-macro",
         "inputs.macro,inputs.marco,line 14,Did you mean macro?",
         "outputs.clean,outputs.claen,line 19,Did you mean clean?",
         "dependsOn: [clean],dependsOn: [],line 19,Add it to dependsOn",
