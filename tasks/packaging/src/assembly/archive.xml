@@ -25,6 +25,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE*</include>
+        <include>NOTICE</include>
         <include>config/**</include>
         <include>containers/**</include>
         <include>data/**</include>
