@@ -23,7 +23,6 @@ import org.junit.jupiter.api.io.TempDir;
 import tandem.store.internal.Disk;
 import tandem.store.internal.RunRecord;
 
-@Tag("long")
 class InstallationIT {
     private static Path installed;
 
@@ -48,6 +47,7 @@ class InstallationIT {
     }
 
     @Test
+    @Tag("long")
     void theMainFlowAndANewStudyRunFromTheArchive() throws Exception {
         Path empty = folder.resolve("an empty folder");
         Path link = Files.createSymbolicLink(folder.resolve("tandem"), installed.resolve("tandem"));

@@ -7,14 +7,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.operators.MemoryInputs;
 import tandem.operators.Operators;
 import tandem.store.internal.Store;
 
-@Tag("long")
 class PluginIT {
     @Test
     void kestraLoadsThePluginAndRunsTheMainFlow(@TempDir Path folder) throws Exception {

@@ -46,6 +46,11 @@ final class Findings {
             results.warning("The costs of risk are missing. They need income in logs, and a period before retirement.");
             return;
         }
+        if (micro > IMPLAUSIBLE_COST) {
+            results.warning("The costs of risk are driven by rare falls to the lowest incomes in the sample, and are"
+                    + " imprecise. Leave out very low incomes with keep, or lower risk_aversion.");
+            return;
+        }
         results.finding(
                 "A household aged %s with median persistent income would need %.1f%% more income to make up for micro"
                         + " risk%s.",
@@ -57,10 +62,6 @@ final class Findings {
                                 ", and %.2f%% for macro risk",
                                 100 * median.where("risk", "macro").numbers("estimate")[0])
                         : "");
-        if (micro > IMPLAUSIBLE_COST) {
-            results.warning("The costs of risk are driven by rare falls to the lowest incomes in the sample, and are"
-                    + " imprecise. Leave out very low incomes with keep, or lower risk_aversion.");
-        }
     }
 
     private static String cell(Table summary, String measure, String state) {
