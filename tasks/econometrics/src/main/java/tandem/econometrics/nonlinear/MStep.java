@@ -3,6 +3,7 @@ package tandem.econometrics.nonlinear;
 import java.util.Arrays;
 import java.util.List;
 import tandem.numerics.Parallel;
+import tandem.numerics.internal.Selection;
 import tandem.numerics.quantile.QuantileRegression;
 
 /** Step 2 of Algorithm 1: quantile, exponential and mixture fits that treat the draws as data. */
@@ -99,7 +100,7 @@ final class MStep {
             double[] work = residuals(eta, agePowers, row, 1);
             for (int t = 0; t < count; t++) {
                 int position = (int) (ranks[l] * panel.windows(t));
-                row[t] = select(work, panel.from(t), panel.to(t) - 1, panel.from(t) + position);
+                row[t] = Selection.select(work, panel.from(t), panel.to(t) - 1, panel.from(t) + position);
                 for (int w = panel.from(t); w < panel.to(t); w++) {
                     work[w] = eta[w] - row[t];
                 }
@@ -135,33 +136,6 @@ final class MStep {
             rows[nodes + side] = tail.fit(old.rows()[nodes + side]);
         });
         return new InitialLaw(basis, count, rows);
-    }
-
-    /** Hoare's selection: the value that sorting {@code values[low..high]} would put at {@code position}. */
-    static double select(double[] values, int low, int high, int position) {
-        int left = low;
-        int right = high;
-        while (left < right) {
-            double pivot = values[position];
-            int i = left;
-            int j = right;
-            while (i <= j) {
-                while (values[i] < pivot) {
-                    i++;
-                }
-                while (pivot < values[j]) {
-                    j--;
-                }
-                if (i <= j) {
-                    double kept = values[i];
-                    values[i++] = values[j];
-                    values[j--] = kept;
-                }
-            }
-            left = j < position ? i : left;
-            right = position < i ? j : right;
-        }
-        return values[position];
     }
 
     private Shocks shocks(Shocks old, double[][] eta) {

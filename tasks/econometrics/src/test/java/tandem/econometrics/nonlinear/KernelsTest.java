@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import tandem.numerics.RandomStream;
+import tandem.numerics.internal.Selection;
 
 /** The vector kernels against their plain versions, and the small fits against known answers. */
 class KernelsTest {
@@ -98,7 +99,7 @@ class KernelsTest {
         double[] values = new double[count];
         Arrays.setAll(values, i -> random.nextInt(20));
         int position = random.nextInt(count);
-        double selected = MStep.select(values.clone(), 0, count - 1, position);
+        double selected = Selection.select(values.clone(), 0, count - 1, position);
         Arrays.sort(values);
         assertThat(selected).isEqualTo(values[position]);
     }

@@ -1,6 +1,7 @@
 package tandem.econometrics.distribution.internal;
 
 import java.util.Arrays;
+import tandem.numerics.internal.Selection;
 
 /** Sorts a large population into deciles, in linear time. */
 final class Deciles {
@@ -49,36 +50,9 @@ final class Deciles {
         if (to - from > 1) {
             int middle = (from + to) / 2;
             int count = values.length;
-            cuts[middle] = select(values, count * from / 10, count * to / 10 - 1, count * middle / 10);
+            cuts[middle] = Selection.select(values, count * from / 10, count * to / 10 - 1, count * middle / 10);
             cut(values, from, middle, cuts);
             cut(values, middle, to, cuts);
         }
-    }
-
-    /** The value of a given rank, by Hoare's selection, which reorders the array. */
-    private static double select(double[] values, int first, int last, int rank) {
-        int low = first;
-        int high = last;
-        while (low < high) {
-            double pivot = values[rank];
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (values[i] < pivot) {
-                    i++;
-                }
-                while (pivot < values[j]) {
-                    j--;
-                }
-                if (i <= j) {
-                    double swapped = values[i];
-                    values[i++] = values[j];
-                    values[j--] = swapped;
-                }
-            }
-            low = j < rank ? i : low;
-            high = rank < i ? j : high;
-        }
-        return values[rank];
     }
 }
