@@ -10,6 +10,10 @@ public record Dependence(Link persistent, Link transitory, Link initial) {
     public static final Dependence NONE = new Dependence(new Link(0, 0), new Link(0, 0), new Link(0, 0));
 
     private static final int WARM_UP = 10;
+    private static final int CORRECTIONS = 5;
+    private static final int DRAWS_A_CORRECTION = 3;
+    // The estimate moves by a third to all of a change in the truth, so with this gain each round halves the error.
+    private static final double GAIN = 1.5;
 
     /**
      * One kind of shock.
@@ -47,6 +51,33 @@ public record Dependence(Link persistent, Link transitory, Link initial) {
                 .map(sum -> new Link(sum[0] / draws, sum[1] / draws))
                 .toArray(Link[]::new);
         return new Dependence(links[0], links[1], links[2]);
+    }
+
+    /**
+     * This estimate without its bias towards zero. {@link #estimate} draws a household's windows independently of each
+     * other, so their ranks are less correlated than the shocks. This finds the overlaps under which simulated panels
+     * give the estimates that the data gave. The loadings on common shocks stay as they are.
+     */
+    public Dependence corrected(IncomeProcess process, Subpanels panel, AggregateState state, RandomStream random) {
+        if (Arrays.stream(nextYearsWindows(panel)).allMatch(window -> window < 0)) {
+            return this;
+        }
+        Dependence guess = this;
+        for (int round = 0; round < CORRECTIONS; round++) {
+            Subpanels simulated = PanelSimulator.of(process, panel, state, guess.overlapOnly())
+                    .draw(random.child("panel"));
+            Dependence implied = estimate(process, simulated, state, DRAWS_A_CORRECTION, random.child("ranks"));
+            guess = new Dependence(
+                    nudged(guess.persistent, persistent, implied.persistent, PanelSimulator.MOST_OVERLAP),
+                    nudged(guess.transitory, transitory, implied.transitory, PanelSimulator.MOST_OVERLAP),
+                    nudged(guess.initial, initial, implied.initial, 1));
+        }
+        return guess;
+    }
+
+    private static Link nudged(Link guess, Link observed, Link implied, double most) {
+        return new Link(
+                guess.common, Math.clamp(guess.overlap + GAIN * (observed.overlap - implied.overlap), -most, most));
     }
 
     /** The same household's window that starts a year later, or -1. With annual periods the model itself links them. */

@@ -11,6 +11,7 @@ import tandem.numerics.RandomStream;
  * windows overlap as they do in the data.
  */
 public final class PanelSimulator {
+    static final double MOST_OVERLAP = 0.5;
     private static final int HOUSEHOLDS_A_TASK = 512;
 
     private final Parameters parameters;
@@ -150,7 +151,7 @@ public final class PanelSimulator {
      * period apart. Such a correlation is at most 1/2.
      */
     private double[] neighbourly(int count, double correlation, RandomStream random) {
-        double d = panel.step() == 1 ? 0 : Math.clamp(correlation, -0.5, 0.5);
+        double d = panel.step() == 1 ? 0 : Math.clamp(correlation, -MOST_OVERLAP, MOST_OVERLAP);
         double now = (Math.sqrt(1 + 2 * d) + Math.sqrt(1 - 2 * d)) / 2;
         double[] scores = random.normals(count + 1);
         for (int k = 0; k < count; k++) {

@@ -72,6 +72,22 @@ class SubpanelsTest {
     }
 
     @Test
+    void theCorrectionUndoesTheAttenuationOfOverlap() {
+        Subpanels skeleton = Economies.balanced(new double[3000][16], 1, 2);
+        IncomeProcess process = Economies.linear(skeleton, 0.9, 0, 0, 0, 0.15);
+        Dependence truth = new Dependence(new Link(0, 0.4), new Link(0, 0.1), new Link(0, 0.8));
+        Subpanels panel = PanelSimulator.of(process, skeleton, AggregateState.none(), truth)
+                .draw(RandomStream.of(1));
+        Dependence raw = Dependence.estimate(process, panel, AggregateState.none(), 3, RandomStream.of(2));
+        Dependence corrected = raw.corrected(process, panel, AggregateState.none(), RandomStream.of(3));
+        assertThat(raw.persistent().overlap()).isLessThan(0.3);
+        assertThat(corrected.persistent().overlap()).isCloseTo(0.4, within(0.05));
+        assertThat(corrected.transitory().overlap()).isCloseTo(0.1, within(0.08));
+        assertThat(corrected.initial().overlap()).isCloseTo(0.8, within(0.08));
+        assertThat(corrected.persistent().common()).isEqualTo(raw.persistent().common());
+    }
+
+    @Test
     void dependenceIsRecoveredWhenIncomeRevealsTheShocks() {
         Subpanels skeleton = Economies.balanced(new double[150][120], 1, 2);
         IncomeProcess process = Economies.linear(skeleton, 0.5, 0, 0, 0, 0.6);

@@ -55,7 +55,10 @@ final class AabbScorecard implements Operator<MeasureOptions> {
         double[] households = inputs.table("subpanels").numbers("households");
         Card card = new Card(
                 truth, inputs.table("measures"), Arrays.stream(households).sum());
-        calibration(card, fitted.everyone().process(), Data.state(inputs).steadyState());
+        calibration(
+                card,
+                new Evaluated(Models.of(inputs.table("truth")).everyone().process(), trueState),
+                new Evaluated(fitted.everyone().process(), Data.state(inputs)));
         fit(card, inputs.table("model_fit"), fitted.everyone(), Samples.mean(households));
         shapes(card);
         macro(card, inputs, trueState);
@@ -73,15 +76,30 @@ final class AabbScorecard implements Operator<MeasureOptions> {
                                 + " truth, which stands in the column published."));
     }
 
-    private static void calibration(Card card, IncomeProcess process, double steady) {
-        double recession = steady + ReferenceEconomy.RECESSION;
-        double expansion = steady + ReferenceEconomy.EXPANSION;
-        card.value("G.2", "mean persistence", 0.92, process.average(process::persistence, steady, steady), 0.015);
-        card.value("G.2", "exposure at Z = -0.04", 1.4, process.average(process::exposure, recession, steady), 0.25);
-        card.value("G.2", "exposure at Z = 0", 0.8, process.average(process::exposure, steady, steady), 0.12);
-        card.value("G.2", "exposure at Z = 0.02", 0.5, process.average(process::exposure, expansion, steady), 0.15);
-        card.value(
-                "G.2", "exposure to the past state", -1, process.average(process::pastExposure, steady, steady), 0.15);
+    /** A process's mean derivatives, at a state so far from the mean. */
+    private record Evaluated(IncomeProcess process, AggregateState state) {
+        double persistence() {
+            return process.average(process::persistence, state.steadyState(), state.steadyState());
+        }
+
+        double exposure(double offset) {
+            return process.average(process::exposure, state.steadyState() + offset, state.steadyState());
+        }
+
+        double pastExposure() {
+            return process.average(process::pastExposure, state.steadyState(), state.steadyState());
+        }
+    }
+
+    /** Exposure falls with age, so its truth is the mean over the sample's ages, not the calibrated value at 42. */
+    private static void calibration(Card card, Evaluated truth, Evaluated ours) {
+        double recession = ReferenceEconomy.RECESSION;
+        double expansion = ReferenceEconomy.EXPANSION;
+        card.value("G.2", "mean persistence", truth.persistence(), ours.persistence(), 0.015);
+        card.value("G.2", "exposure at Z = -0.04", truth.exposure(recession), ours.exposure(recession), 0.25);
+        card.value("G.2", "exposure at Z = 0", truth.exposure(0), ours.exposure(0), 0.12);
+        card.value("G.2", "exposure at Z = 0.02", truth.exposure(expansion), ours.exposure(expansion), 0.15);
+        card.value("G.2", "exposure to the past state", truth.pastExposure(), ours.pastExposure(), 0.15);
     }
 
     private static void fit(Card card, Table fit, Models.Model model, double householdsEach) {
@@ -103,8 +121,7 @@ final class AabbScorecard implements Operator<MeasureOptions> {
                 ReferenceEconomy.DEPENDENCE.persistent().overlap(),
                 model.dependence().persistent().overlap(),
                 0.1,
-                "Simulated truth. The paper's estimator draws the two years' windows independently, which pulls it"
-                        + " towards zero.");
+                "Simulated truth. With overlap=paper the estimate is about half as large.");
         for (String name : List.of("persistence", "exposure")) {
             Table ours = card.ours.where("table", name);
             if (!Double.isNaN(ours.numbers("lower")[0])) {

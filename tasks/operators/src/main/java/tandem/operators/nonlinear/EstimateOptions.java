@@ -74,8 +74,20 @@ record EstimateOptions(
                 max = 1)
         double averagedShare,
 
+        @Option(
+                value =
+                        "The correlation of a household's shocks in consecutive years, for the bootstrap: corrected by simulation, or the"
+                                + " paper's estimate, which is biased towards zero and gives narrower bands.",
+                orElse = "corrected")
+        Overlap overlap,
+
         @Option(value = "The seed of the random draws.", orElse = "1")
         long seed) {
+
+    enum Overlap {
+        CORRECTED,
+        PAPER
+    }
 
     Subpanels.Layout layout() {
         return new Subpanels.Layout(step, periods, minObserved, minHouseholds);

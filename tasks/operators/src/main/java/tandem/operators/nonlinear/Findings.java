@@ -35,6 +35,10 @@ final class Findings {
                     .finding(
                             "The skewness of persistent shocks is %s in a recession and %s in an expansion.",
                             cell(summary, "skewness", RECESSION), cell(summary, "skewness", EXPANSION));
+            if (Bundle.rows(summary, "measure", "exposure", "state", STEADY).numbers("estimate")[0] < 0) {
+                results.warning(
+                        "Income falls when the aggregate state rises. If the state is high in recessions, as unemployment is, the labels recession and expansion are swapped: negate it.");
+            }
         }
         Table median =
                 Bundle.rows(tables.getOrDefault("welfare", Table.empty()), "state", STEADY, "eta_quantile", "0.5");

@@ -19,6 +19,9 @@ import tandem.tables.Table;
  * them, so that a replication repeats the very same estimation. Its columns are {@code group} and {@code value}.
  */
 record Models(Subpanels.Layout layout, StochasticEm estimator, List<Model> all) {
+    /** The attribute of a replication's table that is "true" if one of its estimations may not have converged. */
+    static final String DOUBTFUL = "doubtful";
+
     private static final String SETTINGS = "nonlinear_settings";
     private static final int DEPENDENCE = 6;
 

@@ -3,7 +3,6 @@ package tandem.operators.nonlinear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import tandem.econometrics.nonlinear.AggregateState;
 import tandem.econometrics.nonlinear.Dependence;
 import tandem.econometrics.nonlinear.IncomeProcess;
@@ -12,7 +11,6 @@ import tandem.econometrics.nonlinear.StochasticEm.Trace;
 import tandem.econometrics.nonlinear.Subpanels;
 import tandem.numerics.BadInputException;
 import tandem.numerics.RandomStream;
-import tandem.numerics.Samples;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
 import tandem.operators.Results;
@@ -26,9 +24,6 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
     private static final int MOST_GROUPS = 12;
     private static final int MOST_RANK_DRAWS = 100;
     private static final int FEW_YEARS = 15;
-    private static final int FEW_ITERATIONS = 30;
-    private static final double PERSISTENCE_DRIFT = 0.01;
-    private static final double RELATIVE_DRIFT = 0.05;
 
     @Override
     public Signature<EstimateOptions> signature() {
@@ -79,6 +74,9 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
                         state,
                         Math.min(MOST_RANK_DRAWS, estimator.averaged()),
                         random.child("ranks"));
+                if (options.overlap() == EstimateOptions.Overlap.CORRECTED) {
+                    dependence = dependence.corrected(fit.process(), sample, state, random.child("overlap"));
+                }
                 models.add(new Models.Model(group, fit.process(), dependence));
                 warnOfFit(label, fit, estimator, results);
                 if (g == 0) {
@@ -95,9 +93,8 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
     }
 
     private static void warnOfDesign(CleanPanel panel, AggregateState state, EstimateOptions options, Results results) {
-        if (state.isPresent() && panel.hasTimeDummies()) {
-            results.warning("The controls hold a dummy for each year, which removes the response to the aggregate state"
-                    + " that exposure measures. Use a smooth trend, as in --set controls=\"trend(2) + age\".");
+        if (state.isPresent()) {
+            panel.warnOfTimeDummies(results);
         }
         if (Arrays.stream(panel.weight()).anyMatch(weight -> weight != panel.weight()[0])) {
             results.warning("The nonlinear model gives every household the same weight. Survey weights entered only the"
@@ -115,30 +112,7 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
                             + " that remain absorb their effects.",
                     label, String.join(", ", fit.droppedTerms()));
         }
-        if (estimator.iterations() < FEW_ITERATIONS) {
-            results.warning(
-                    "%s ran only %d iterations and is not converged. Use a few hundred for results to report.",
-                    label, estimator.iterations());
-            return;
-        }
-        int span = Math.min(Math.max(10, estimator.averaged()), estimator.iterations() / 3);
-        double persistence = drift(fit.traces(), span, Trace::persistence);
-        double spread = Math.max(
-                drift(fit.traces(), span, trace -> StrictMath.log(trace.dispersion())),
-                drift(fit.traces(), span, trace -> StrictMath.log(trace.transitoryDeviation())));
-        if (persistence > PERSISTENCE_DRIFT || spread > RELATIVE_DRIFT) {
-            results.warning(
-                    "%s may not have converged: between the last two runs of %d iterations, mean persistence moved by"
-                            + " %.3f and the size of the shocks by %.1f%%. Look at the traces, and raise iterations.",
-                    label, span, persistence, 100 * spread);
-        }
-    }
-
-    private static double drift(List<Trace> traces, int span, ToDoubleFunction<Trace> summary) {
-        double[] values = traces.stream().mapToDouble(summary).toArray();
-        int end = values.length;
-        return Math.abs(Samples.mean(Arrays.copyOfRange(values, end - span, end))
-                - Samples.mean(Arrays.copyOfRange(values, end - 2 * span, end - span)));
+        Convergence.doubt(fit.traces(), estimator).ifPresent(doubt -> results.warning("%s %s", label, doubt));
     }
 
     private static void describe(

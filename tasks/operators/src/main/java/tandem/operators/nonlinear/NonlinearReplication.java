@@ -59,6 +59,7 @@ final class NonlinearReplication implements Operator<NonlinearReplication.Option
         List<Models.Model> truths = options.commonShocks() ? List.of(fitted.everyone()) : fitted.all();
         Stages stages = new Stages(inputs.checkpoint(), truths.size());
         List<Models.Model> models = new ArrayList<>();
+        boolean doubtful = false;
         for (Models.Model truth : truths) {
             RandomStream random = RandomStream.of(options.seed())
                     .child("bootstrap")
@@ -79,8 +80,14 @@ final class NonlinearReplication implements Operator<NonlinearReplication.Option
                     random.child("estimate"),
                     (step, steps) -> inputs.progress().report(done + step, steps * truths.size()),
                     stages.stage(models.size(), estimator.iterations()));
+            doubtful |= Convergence.doubt(fit.traces(), estimator).isPresent();
             models.add(new Models.Model(truth.group(), fit.process(), Dependence.NONE));
         }
-        return new Results().table("model", new Models(fitted.layout(), estimator, models).toTable());
+        return new Results()
+                .table(
+                        "model",
+                        new Models(fitted.layout(), estimator, models)
+                                .toTable()
+                                .withAttribute(Models.DOUBTFUL, Boolean.toString(doubtful)));
     }
 }

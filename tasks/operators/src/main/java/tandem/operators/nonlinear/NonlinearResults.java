@@ -79,6 +79,14 @@ final class NonlinearResults implements Operator<MeasureOptions> {
         });
         Findings.add(results, tables, state.isPresent());
         warn(results, process, state, ages, plain.size(), options);
+        long doubtful = all.stream()
+                .filter(model -> "true".equals(model.attributes().get(Models.DOUBTFUL)))
+                .count();
+        if (doubtful > 0) {
+            results.warning(
+                    "%d of the %d bootstrap replications may not have converged, which distorts the bands. Raise iterations, or bootstrap_iterations if that is set.",
+                    doubtful, all.size() - 1);
+        }
         tables.forEach((name, table) -> {
             if (name.startsWith(SUMMARY)) {
                 addEstimates(results, table, plain.size());

@@ -98,7 +98,8 @@ class NonlinearOperatorsTest {
         assertThat(Bundle.values(results.tables().get("exposure_by_age"), "age"))
                 .containsExactly("30");
         assertThat(results.tables().get("welfare").names()).contains("lower_common");
-        assertThat(warnings(results)).contains("leave out 90", "rough bands");
+        assertThat(warnings(results))
+                .contains("leave out 90", "rough bands", "4 of the 4 bootstrap replications may not have converged");
         assertThat(warnings(estimate)).contains("not converged");
     }
 
@@ -137,7 +138,19 @@ class NonlinearOperatorsTest {
                 "min_households=12",
                 "sampler=paper",
                 "particles=10");
-        assertThat(warnings(results)).contains("dummy for each year", "Group 1 is left out");
+        assertThat(warnings(results)).contains("dummy for each period", "Group 1 is left out");
+    }
+
+    @Test
+    void warnsOfAStateThatRisesInRecessions() {
+        Table negated = state.with(
+                "factor", Arrays.stream(state.numbers("factor")).map(z -> -z).toArray());
+        MemoryInputs inputs = data.with("panel", clean("controls=none")).with("state", negated);
+        Table model = run("nonlinear-estimate", inputs, "iterations=10", "min_households=12")
+                .tables()
+                .get("model");
+        assertThat(warnings(run("nonlinear-results", inputs.with("model", model), "futures=20")))
+                .contains("are swapped");
     }
 
     @Test
