@@ -17,6 +17,7 @@ inputs:
   - {id: method, type: STRING, defaults: mode}
   - {id: loadings, type: STRING, required: false}
   - {id: noise, type: STRING, required: false}
+  - {id: detrending, type: STRING, required: false}
   - {id: bootstrap, type: INT, required: false}
   - {id: holdout, type: STRING, required: false}
   - {id: reestimate, type: BOOL, defaults: false}
@@ -67,6 +68,7 @@ tasks:
             factors: "{{ inputs.factors }}"
             loadings: "{{ inputs.loadings }}"
             noise: "{{ inputs.noise }}"
+            detrending: "{{ inputs.detrending }}"
             seed: "{{ inputs.seed }}"
         dependsOn: [waves, aggregates]
       - task:

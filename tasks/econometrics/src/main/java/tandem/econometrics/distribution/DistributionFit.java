@@ -1,13 +1,11 @@
 package tandem.econometrics.distribution;
 
 import java.util.List;
+import tandem.econometrics.distribution.internal.Estimation;
 import tandem.econometrics.distribution.internal.FactorPath;
-import tandem.econometrics.distribution.internal.Measurements;
-import tandem.econometrics.distribution.internal.Posterior;
 import tandem.econometrics.distribution.internal.SurveyModel;
 import tandem.econometrics.distribution.internal.View;
 import tandem.numerics.BadInputException;
-import tandem.numerics.Lbfgs;
 
 /**
  * BCK's model at its posterior mode: a joint distribution in every quarter from the first wave to the last wave or
@@ -26,18 +24,16 @@ public final class DistributionFit {
     private final FactorPath path;
     private final boolean converged;
 
-    private DistributionFit(SurveyModel model) {
-        this.model = model;
-        Posterior posterior = Posterior.of(Measurements.of(model));
-        Lbfgs.Result mode = posterior.findMode(MAX_ITERATIONS);
+    private DistributionFit(Estimation estimation) {
+        model = estimation.smoothed().model();
         consensus = View.consensus(model);
-        path = posterior.smooth(mode.point());
-        converged = mode.converged();
+        path = estimation.smoothed().path();
+        converged = estimation.converged();
     }
 
     public static DistributionFit atMode(
             Basis basis, List<Survey> surveys, Aggregates aggregates, ModelSettings settings) {
-        return new DistributionFit(SurveyModel.of(basis, surveys, aggregates, settings));
+        return new DistributionFit(Estimation.of(SurveyModel.of(basis, surveys, aggregates, settings), MAX_ITERATIONS));
     }
 
     public boolean converged() {

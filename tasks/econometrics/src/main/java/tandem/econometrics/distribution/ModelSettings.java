@@ -7,6 +7,7 @@ public final class ModelSettings {
     private final Noise noise;
     private final boolean feedback;
     private final double smoothing;
+    private final Detrending detrending;
 
     /** Which waves the loadings come from. */
     public enum Loadings {
@@ -24,7 +25,17 @@ public final class ModelSettings {
         KEEP
     }
 
-    private ModelSettings(int factors, Loadings loadings, Noise noise, boolean feedback, double smoothing) {
+    /** When each survey's trend is taken out. */
+    public enum Detrending {
+        /** As in BCK: before the factors are estimated. The trend of sparse waves then absorbs part of the cycle. */
+        BEFORE,
+        /** Together with the factors: each trend is fitted to its waves less the cycle that the factors explain. */
+        JOINT
+    }
+
+    private ModelSettings(
+            int factors, Loadings loadings, Noise noise, boolean feedback, double smoothing, Detrending detrending) {
+        this.detrending = detrending;
         this.factors = factors;
         this.loadings = loadings;
         this.noise = noise;
@@ -33,30 +44,34 @@ public final class ModelSettings {
     }
 
     public static ModelSettings withDefaults() {
-        return new ModelSettings(0, Loadings.PCA, Noise.SHRINK, false, 1600);
+        return new ModelSettings(0, Loadings.PCA, Noise.SHRINK, false, 1600, Detrending.BEFORE);
     }
 
     /** With this many distributional factors; 0, the default, takes those that explain 99%, up to eight. */
     public ModelSettings withFactors(int count) {
-        return new ModelSettings(count, loadings, noise, feedback, smoothing);
+        return new ModelSettings(count, loadings, noise, feedback, smoothing, detrending);
     }
 
     public ModelSettings with(Loadings source) {
-        return new ModelSettings(factors, source, noise, feedback, smoothing);
+        return new ModelSettings(factors, source, noise, feedback, smoothing, detrending);
     }
 
     public ModelSettings with(Noise treatment) {
-        return new ModelSettings(factors, loadings, treatment, feedback, smoothing);
+        return new ModelSettings(factors, loadings, treatment, feedback, smoothing, detrending);
+    }
+
+    public ModelSettings with(Detrending order) {
+        return new ModelSettings(factors, loadings, noise, feedback, smoothing, order);
     }
 
     /** With BCK's matrix C free, not zero: the distribution may move the next quarter's aggregates. */
     public ModelSettings withFeedback() {
-        return new ModelSettings(factors, loadings, noise, true, smoothing);
+        return new ModelSettings(factors, loadings, noise, true, smoothing, detrending);
     }
 
     /** With this Hodrick-Prescott parameter, on the quarterly calendar. */
     public ModelSettings withSmoothing(double lambda) {
-        return new ModelSettings(factors, loadings, noise, feedback, lambda);
+        return new ModelSettings(factors, loadings, noise, feedback, lambda, detrending);
     }
 
     public int factors() {
@@ -69,6 +84,10 @@ public final class ModelSettings {
 
     public Noise noise() {
         return noise;
+    }
+
+    public Detrending detrending() {
+        return detrending;
     }
 
     public boolean feedback() {

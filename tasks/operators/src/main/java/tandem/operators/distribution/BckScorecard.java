@@ -45,7 +45,14 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
 
     /** One cell's correlations with the truth, by economy. */
     private record Cell(
-            String variable, String by, String group, double[] model, double[] shrunk, double[] interpolated) {}
+            String variable,
+            String by,
+            String group,
+            double[] model,
+            double[] shrunk,
+            double[] interpolated,
+            double[] usual,
+            double[] joint) {}
 
     @Override
     public Signature<Options> signature() {
@@ -75,17 +82,19 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                 "model_shrunk",
                 "interpolation",
                 "published_model",
-                "published_interpolation");
+                "published_interpolation",
+                "model_default",
+                "model_joint");
         String note = "Our economy is a household simulation, not the paper's HANK model."
                 + (options.size() == Scorecard.Size.QUICK
                         ? " Quick run: the tolerance adds two simulation standard errors."
                         : "");
-        int wins = 0;
+
         for (int c = 0; c < cells.size(); c++) {
             Cell cell = cells.get(c);
             double model = Samples.mean(cell.model());
             double line = Samples.mean(cell.interpolated());
-            wins += model > line ? 1 : 0;
+
             rows.row(
                     cell.variable(),
                     cell.by(),
@@ -94,7 +103,9 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                     Samples.mean(cell.shrunk()),
                     line,
                     MODEL[c] / 100.0,
-                    INTERPOLATED[c] / 100.0);
+                    INTERPOLATED[c] / 100.0,
+                    Samples.mean(cell.usual()),
+                    Samples.mean(cell.joint()));
             card.compare(
                     "Table 2",
                     cell.variable() + " of the " + cell.group() + " by " + cell.by(),
@@ -109,6 +120,7 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                         .average()
                         .orElseThrow())
                 .toArray();
+        Table table = rows.build();
         card.compare(
                         "Table 2",
                         "average correlation",
@@ -120,11 +132,21 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                         "Table 2",
                         "cells that beat interpolation",
                         MODEL.length,
-                        wins,
+                        wins(table, "model"),
                         0,
-                        "In the paper's rounded figures one cell is a tie.");
+                        "In the paper's rounded figures one cell is a tie.")
+                .compare(
+                        "Table 2",
+                        "cells that beat interpolation with detrending=joint",
+                        MODEL.length,
+                        wins(table, "model_joint"),
+                        0,
+                        "Not the paper's estimator: Tandem's defaults, with the trends estimated jointly with the factors.");
         addUnitedStates(card);
-        Table table = rows.build();
+        return card.addTo(described(table, economies));
+    }
+
+    private static Results described(Table table, List<Table> economies) {
         Results results = new Results()
                 .finding(
                         "In %d simulated economies with %s samples, the paper's estimator correlates with the true group means at %.2f on"
@@ -132,25 +154,37 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                                 + " cells. The economy is a household simulation, not the paper's HANK model.",
                         economies.size(),
                         economies.getFirst().attribute("sampling"),
-                        Samples.mean(byEconomy),
+                        Samples.mean(table.numbers("model")),
                         Samples.mean(table.numbers("model_shrunk")),
                         Samples.mean(table.numbers("interpolation")),
-                        wins,
-                        cells.size())
+                        wins(table, "model"),
+                        table.rowCount())
+                .finding(
+                        "With Tandem's defaults the average is %.2f and %d cells beat interpolation. With detrending=joint it is %.2f and %d do.",
+                        Samples.mean(table.numbers("model_default")),
+                        wins(table, "model_default"),
+                        Samples.mean(table.numbers("model_joint")),
+                        wins(table, "model_joint"))
                 .exhibit(
                         "bck_laboratory",
                         "Correlations with the simulated truth, averaged over economies, beside BCK's Table 2.",
                         table)
                 .table("first_economy", economies.getFirst());
-        return card.addTo(results.finding(
-                "With noise=shrink, the 90%% bands hold the truth in %.0f%% of quarters and cells.",
-                100 * coverage(Table.stack(economies))));
+        return results.finding(
+                "With noise=shrink, the 90%% bands hold the truth in %.0f%% of quarters and cells, and with detrending=joint in %.0f%%.",
+                100 * coverage(Table.stack(economies), "shrunk"), 100 * coverage(Table.stack(economies), "joint"));
     }
 
-    private static double coverage(Table paths) {
+    private static long wins(Table cells, String estimator) {
+        return IntStream.range(0, cells.rowCount())
+                .filter(c -> cells.numbers(estimator)[c] > cells.numbers("interpolation")[c])
+                .count();
+    }
+
+    private static double coverage(Table paths, String estimator) {
         double[] truth = paths.numbers("truth");
-        double[] estimates = paths.numbers("model_shrunk");
-        double[] errors = paths.numbers("std_error_shrunk");
+        double[] estimates = paths.numbers("model_" + estimator);
+        double[] errors = paths.numbers("std_error_" + estimator);
         double margin = Distributions.normalQuantile(0.95);
         return (double) IntStream.range(0, truth.length)
                         .filter(i -> Math.abs(estimates[i] - truth[i]) <= margin * errors[i])
@@ -183,7 +217,9 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                     group,
                     correlations.apply("model"),
                     correlations.apply("model_shrunk"),
-                    correlations.apply("interpolated")));
+                    correlations.apply("interpolated"),
+                    correlations.apply("model_default"),
+                    correlations.apply("model_joint")));
         }
         return cells;
     }

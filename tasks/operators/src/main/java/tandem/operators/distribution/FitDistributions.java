@@ -7,6 +7,7 @@ import java.util.Optional;
 import tandem.econometrics.distribution.Aggregates;
 import tandem.econometrics.distribution.internal.DetrendedSurvey;
 import tandem.econometrics.distribution.internal.Dynamics;
+import tandem.econometrics.distribution.internal.Estimation;
 import tandem.econometrics.distribution.internal.FactorPath;
 import tandem.econometrics.distribution.internal.Measurements;
 import tandem.econometrics.distribution.internal.Posterior;
@@ -72,9 +73,9 @@ final class FitDistributions implements Operator<FitDistributions.Options> {
     @Override
     public Results run(Inputs inputs, Options options) {
         SurveyModel model = model(inputs, options);
-        Measurements measurements = Measurements.of(model);
-        Posterior posterior = Posterior.of(measurements);
-        Lbfgs.Result mode = posterior.findMode(options.modeIterations());
+        Estimation estimation = Estimation.of(model, options.modeIterations());
+        Posterior posterior = estimation.posterior();
+        Lbfgs.Result mode = estimation.mode();
         Results results = new Results();
         describe(model, options.model(), results);
         if (!mode.converged()) {
@@ -82,6 +83,10 @@ final class FitDistributions implements Operator<FitDistributions.Options> {
                     "The search for the posterior mode did not converge in %d steps (steepest slope %.2g). Raise"
                             + " mode_iterations, or lower factors or macro_factors.",
                     mode.iterations(), mode.slope());
+        }
+        if (!estimation.settled()) {
+            results.warning(
+                    "The joint search for trends and factors did not converge. Raise smoothing, lower factors, or set detrending=before.");
         }
         Dynamics dynamics = posterior.prior().dynamics(mode.point());
         double radius = VarianceDecomposition.spectralRadius(dynamics);
@@ -103,9 +108,9 @@ final class FitDistributions implements Operator<FitDistributions.Options> {
             path = posterior.smooth(draws);
         } else {
             results.table("sampler_trace", PosteriorRun.traceRows().build());
-            path = posterior.smooth(mode.point());
+            path = estimation.smoothed().path();
         }
-        addNoise(measurements, dynamics, results);
+        addNoise(estimation.measurements(), dynamics, results);
         return results.table("model", new Fitted(model, mode.point(), path).toTable())
                 .exhibit(
                         "factor_variance",

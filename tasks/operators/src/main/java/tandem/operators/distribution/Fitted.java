@@ -12,6 +12,7 @@ import tandem.econometrics.distribution.Survey;
 import tandem.econometrics.distribution.Wave;
 import tandem.econometrics.distribution.internal.DetrendedSurvey;
 import tandem.econometrics.distribution.internal.Dynamics;
+import tandem.econometrics.distribution.internal.Estimation;
 import tandem.econometrics.distribution.internal.FactorPath;
 import tandem.econometrics.distribution.internal.SurveyModel;
 import tandem.numerics.BadInputException;
@@ -44,7 +45,8 @@ record Fitted(SurveyModel model, double[] mode, FactorPath path) {
                 ModelSettings.Loadings.valueOf(table.attribute("loadings")),
                 ModelSettings.Noise.valueOf(table.attribute("noise")),
                 Boolean.parseBoolean(table.attribute("feedback")),
-                Double.parseDouble(table.attribute("smoothing")));
+                Double.parseDouble(table.attribute("smoothing")),
+                ModelSettings.Detrending.valueOf(table.attributes().getOrDefault("detrending", "BEFORE")));
         int periods = Integer.parseInt(table.attribute("periods"));
         Aggregates aggregates = new Aggregates(start, rows(part(table, "aggregates"), periods));
         SurveyModel model = SurveyModel.of(waves.basis(), waves.surveys(), aggregates, options.settings())
@@ -52,8 +54,8 @@ record Fitted(SurveyModel model, double[] mode, FactorPath path) {
         double[][][] covariances = Arrays.stream(rows(part(table, "covariances"), periods))
                 .map(flat -> rows(flat, model.factors()))
                 .toArray(double[][][]::new);
-        return new Fitted(
-                model, part(table, "mode"), new FactorPath(start, rows(part(table, "means"), periods), covariances));
+        FactorPath path = new FactorPath(start, rows(part(table, "means"), periods), covariances);
+        return new Fitted(Estimation.Smoothed.of(model, path).model(), part(table, "mode"), path);
     }
 
     Table toTable() {
@@ -77,6 +79,7 @@ record Fitted(SurveyModel model, double[] mode, FactorPath path) {
                 .withAttribute("periods", Integer.toString(periods))
                 .withAttribute("factors", Integer.toString(settings.factors()))
                 .withAttribute("loadings", settings.loadings().name())
+                .withAttribute("detrending", settings.detrending().name())
                 .withAttribute("noise", settings.noise().name())
                 .withAttribute("feedback", Boolean.toString(settings.feedback()))
                 .withAttribute("smoothing", Double.toString(settings.smoothing()));

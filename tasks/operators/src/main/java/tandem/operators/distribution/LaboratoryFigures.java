@@ -32,7 +32,8 @@ final class LaboratoryFigures implements Operator<Signature.NoOptions> {
                         own,
                         3,
                         rows -> Chart.of("Quarter", "Relative to the mean")
-                                .line("Estimate", rows.numbers("quarter"), rows.numbers("model"))
+                                .line("The paper's estimator", rows.numbers("quarter"), rows.numbers("model"))
+                                .line("Joint detrending", rows.numbers("quarter"), rows.numbers("model_joint"))
                                 .dashedLine("Truth", rows.numbers("quarter"), rows.numbers("truth"))
                                 .dottedLine("Interpolation", rows.numbers("quarter"), rows.numbers("interpolated")),
                         "variable",

@@ -35,13 +35,21 @@ record ModelOptions(
                 orElse = "1600",
                 min = 1,
                 max = 1e9)
-        double smoothing) {
+        double smoothing,
+
+        @Option(
+                value =
+                        "Take each survey's trend out before the factors are estimated, as the paper does; or jointly with them,"
+                                + " so that the trend of sparse waves does not absorb the cycle.",
+                orElse = "before")
+        ModelSettings.Detrending detrending) {
 
     ModelSettings settings() {
         ModelSettings settings = ModelSettings.withDefaults()
                 .withFactors(factors.orElse(0))
                 .with(loadings)
                 .with(noise)
+                .with(detrending)
                 .withSmoothing(smoothing);
         return feedback ? settings.withFeedback() : settings;
     }

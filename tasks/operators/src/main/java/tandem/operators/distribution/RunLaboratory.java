@@ -4,16 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import tandem.econometrics.distribution.JointDistribution;
 import tandem.econometrics.distribution.ModelSettings;
+import tandem.econometrics.distribution.internal.Estimation;
 import tandem.econometrics.distribution.internal.Group;
 import tandem.econometrics.distribution.internal.Laboratory;
-import tandem.econometrics.distribution.internal.Measurements;
-import tandem.econometrics.distribution.internal.Posterior;
 import tandem.econometrics.distribution.internal.Reconstruction;
 import tandem.econometrics.distribution.internal.SampleDesign;
 import tandem.econometrics.distribution.internal.Statistic;
 import tandem.econometrics.distribution.internal.SurveyModel;
 import tandem.econometrics.distribution.internal.View;
-import tandem.numerics.Lbfgs;
 import tandem.numerics.RandomStream;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
@@ -25,8 +23,6 @@ import tandem.tables.TableBuilder;
 
 /** One economy of BCK's laboratory (4.3.2): the truth, the estimates, and the samples joined by straight lines. */
 final class RunLaboratory implements Operator<RunLaboratory.Options> {
-    /** For consumption, income and wealth, the sample that Table 2 interpolates: C, A and D. */
-    private static final int[] BENCHMARK = {2, 0, 3};
 
     private static final int QUARTERS = 100;
     private static final int ORDER = 11;
@@ -59,7 +55,7 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                         "distribution-laboratory",
                         "Estimates the distributions of a simulated economy from four surveys of it.",
                         Options.class)
-                .output("paths", "For each group mean and quarter: the truth, both estimators and interpolation.");
+                .output("paths", "For each group mean and quarter: the truth, each estimator and interpolation.");
     }
 
     @Override
@@ -74,11 +70,16 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                 RandomStream.of(options.seed()).child(options.economy()));
         List<Statistic> statistics = Statistic.allMeans(Laboratory.VARIABLES.size(), Group.THREE);
         Results results = new Results();
-        double[][] paper =
-                estimate(laboratory, ModelSettings.Noise.KEEP, results).estimates(statistics);
-        Reconstruction usual = estimate(laboratory, ModelSettings.Noise.SHRINK, results);
+        ModelSettings defaults = ModelSettings.withDefaults().withFactors(FACTORS);
+        double[][] paper = estimate(laboratory, defaults.withFeedback().with(ModelSettings.Noise.KEEP), results)
+                .estimates(statistics);
+        Reconstruction usual = estimate(laboratory, defaults.withFeedback(), results);
         double[][] shrunk = usual.estimates(statistics);
         double[][] errors = usual.standardErrors(statistics);
+        double[][] plain = estimate(laboratory, defaults, results).estimates(statistics);
+        Reconstruction together = estimate(laboratory, defaults.with(ModelSettings.Detrending.JOINT), results);
+        double[][] joint = together.estimates(statistics);
+        double[][] jointErrors = together.standardErrors(statistics);
         TableBuilder rows = Table.withHeader(
                 "economy",
                 "variable",
@@ -90,10 +91,13 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                 "model_shrunk",
                 "std_error_shrunk",
                 "sample",
-                "interpolated");
+                "interpolated",
+                "model_default",
+                "model_joint",
+                "std_error_joint");
         for (int s = 0; s < statistics.size(); s++) {
             Statistic statistic = statistics.get(s);
-            int survey = BENCHMARK[statistic.variable()];
+            int survey = Laboratory.BENCHMARKS.get(statistic.variable());
             double[] line = laboratory.interpolated(survey, s);
             for (int t = 0; t < QUARTERS && !Double.isNaN(line[0]); t++) {
                 rows.row(
@@ -107,7 +111,10 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                         shrunk[t][s],
                         errors[t][s],
                         laboratory.sampleMeans()[survey][t][s],
-                        line[t]);
+                        line[t],
+                        plain[t][s],
+                        joint[t][s],
+                        jointErrors[t][s]);
             }
         }
         return results.table(
@@ -115,15 +122,16 @@ final class RunLaboratory implements Operator<RunLaboratory.Options> {
                 rows.build().withAttribute("sampling", options.sampling().name().toLowerCase(Locale.ROOT)));
     }
 
-    private static Reconstruction estimate(Laboratory laboratory, ModelSettings.Noise noise, Results results) {
-        ModelSettings settings =
-                ModelSettings.withDefaults().withFactors(FACTORS).withFeedback().with(noise);
-        SurveyModel model = SurveyModel.of(laboratory.basis(), laboratory.surveys(), laboratory.shocks(), settings);
-        Posterior posterior = Posterior.of(Measurements.of(model));
-        Lbfgs.Result mode = posterior.findMode(MODE_ITERATIONS);
-        if (!mode.converged()) {
+    private static Reconstruction estimate(Laboratory laboratory, ModelSettings settings, Results results) {
+        Estimation estimation = Estimation.of(
+                SurveyModel.of(laboratory.basis(), laboratory.surveys(), laboratory.shocks(), settings),
+                MODE_ITERATIONS);
+        if (!estimation.converged()) {
             results.warning("In one simulated economy the search for the mode did not converge.");
         }
-        return Reconstruction.of(View.consensus(model), posterior.smooth(mode.point()), JointDistribution.TOP_RANK);
+        return Reconstruction.of(
+                View.consensus(estimation.smoothed().model()),
+                estimation.smoothed().path(),
+                JointDistribution.TOP_RANK);
     }
 }

@@ -14,7 +14,9 @@ import tandem.numerics.Matrices;
 public final class DetrendedSurvey {
     private final Basis basis;
     private final Survey survey;
-    private final List<Slice> slices = new ArrayList<>();
+    private final List<Slice> slices;
+    // What the trend is fitted to, as [wave][coefficient].
+    private final double[][] levels;
     private final double[][] cycles;
 
     /** The coefficients that involve one set of variables, and the waves that measure them. */
@@ -24,6 +26,8 @@ public final class DetrendedSurvey {
         this.basis = basis;
         this.survey = survey;
         List<Wave> all = survey.waves();
+        slices = new ArrayList<>();
+        levels = all.stream().map(Wave::coefficients).toArray(double[][]::new);
         cycles = new double[all.size()][];
         Arrays.setAll(cycles, k -> missing());
         for (int set = 1; set < 1 << basis.dimension(); set++) {
@@ -44,8 +48,32 @@ public final class DetrendedSurvey {
                     .findFirst()
                     .orElseGet(() -> new TrendSmoother(quarters, smoothing, survey.seasonal()));
             slices.add(new Slice(support, members, waves, smoother));
+        }
+        fillCycles();
+    }
+
+    private DetrendedSurvey(DetrendedSurvey other, double[][] explained) {
+        basis = other.basis;
+        survey = other.survey;
+        slices = other.slices;
+        levels = new double[explained.length][];
+        Arrays.setAll(levels, k -> SurveyModel.plus(survey.waves().get(k).coefficients(), -1, explained[k]));
+        cycles = new double[explained.length][];
+        Arrays.setAll(cycles, k -> missing());
+        fillCycles();
+        Arrays.setAll(cycles, k -> SurveyModel.plus(cycles[k], 1, explained[k]));
+    }
+
+    /** With the trend fitted to the waves less their {@code explained} cycles, which it then cannot absorb. */
+    DetrendedSurvey netOf(double[][] explained) {
+        return new DetrendedSurvey(this, explained);
+    }
+
+    private void fillCycles() {
+        for (Slice slice : slices) {
+            int[] waves = slice.waves();
             for (int k = 0; waves.length >= TrendSmoother.FEWEST_WAVES && k < waves.length; k++) {
-                combine(slices.getLast(), smoother.cycleWeights(k), cycles[waves[k]]);
+                combine(slice, slice.smoother().cycleWeights(k), cycles[waves[k]]);
             }
         }
     }
@@ -161,7 +189,7 @@ public final class DetrendedSurvey {
             target[n] = 0;
         }
         for (int k = 0; k < weights.length; k++) {
-            double[] source = survey.waves().get(slice.waves()[k]).coefficients();
+            double[] source = levels[slice.waves()[k]];
             for (int n : slice.coefficients()) {
                 target[n] += weights[k] * source[n];
             }

@@ -9,7 +9,6 @@ import tandem.econometrics.distribution.Basis;
 import tandem.econometrics.distribution.JointDistribution;
 import tandem.econometrics.distribution.Survey;
 import tandem.econometrics.distribution.Wave;
-import tandem.numerics.Lbfgs;
 
 /**
  * A model that has not seen some waves, or some variables in them (BCK 4.3.1). The trends never see what is hidden. The
@@ -32,12 +31,11 @@ public final class HeldOut {
             double trend,
             double interpolated) {}
 
-    private HeldOut(
-            SurveyModel full, IntBinaryOperator hidden, SurveyModel reduced, FactorPath path, boolean converged) {
+    private HeldOut(SurveyModel full, IntBinaryOperator hidden, Estimation.Smoothed rest, boolean converged) {
         this.full = full;
         this.hidden = hidden;
-        this.reduced = reduced;
-        this.path = path;
+        reduced = rest.model();
+        path = rest.path();
         this.converged = converged;
     }
 
@@ -45,20 +43,19 @@ public final class HeldOut {
     public static HeldOut atParameters(Measurements baseline, double[] parameters, IntBinaryOperator hidden) {
         SurveyModel full = baseline.model();
         SurveyModel reduced = full.withSurveys(without(full, hidden));
-        CollapsedSmoother smoother =
-                baseline.reusedFor(reduced).system().smooth(full.prior().dynamics(parameters));
-        FactorPath path =
-                new FactorPath(full.firstQuarter() - Measurements.LEAD, smoother.means(), smoother.covariances());
-        return new HeldOut(full, hidden, reduced, path, true);
+        return new HeldOut(
+                full,
+                hidden,
+                Estimation.at(baseline.reusedFor(reduced), full.prior().dynamics(parameters)),
+                true);
     }
 
     /** Repeats every step from the detrending to the mode. */
     public static HeldOut reestimated(SurveyModel full, IntBinaryOperator hidden, int maxIterations) {
         SurveyModel reduced = SurveyModel.of(full.basis(), without(full, hidden), full.aggregates(), full.settings())
                 .between(full.firstQuarter(), full.lastQuarter());
-        Posterior posterior = Posterior.of(Measurements.of(reduced));
-        Lbfgs.Result mode = posterior.findMode(maxIterations);
-        return new HeldOut(full, hidden, reduced, posterior.smooth(mode.point()), mode.converged());
+        Estimation estimation = Estimation.of(reduced, maxIterations);
+        return new HeldOut(full, hidden, estimation.smoothed(), estimation.converged());
     }
 
     public boolean converged() {

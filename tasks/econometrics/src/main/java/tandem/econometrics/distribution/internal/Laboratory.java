@@ -26,6 +26,9 @@ public record Laboratory(
         Basis basis, List<Survey> surveys, Aggregates shocks, double[][] truth, double[][][] sampleMeans) {
     public static final List<String> VARIABLES = List.of("consumption", "income", "wealth");
 
+    /** For each variable, the sample of {@link SampleDesign#PAPER} that BCK's Table 2 interpolates: C, A and D. */
+    public static final List<Integer> BENCHMARKS = List.of(2, 0, 3);
+
     private static final int STATISTICS = 27;
 
     /** How households are drawn. */

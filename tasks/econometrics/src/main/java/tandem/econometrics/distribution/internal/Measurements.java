@@ -37,7 +37,7 @@ public final class Measurements {
                 model, noises, Parallel.map(model.surveys().size(), j -> collapse(model, j, noises, Map.of())));
     }
 
-    /** For this model less some waves, keeping its sampling covariances and its list of noise variances. */
+    /** For this model less some waves or with other trends, keeping its sampling covariances and its list of noise variances. */
     Measurements reusedFor(SurveyModel other) {
         List<Collapsed> changed = IntStream.range(0, surveys.size())
                 .mapToObj(j -> other.surveys().get(j).equals(model.surveys().get(j))

@@ -78,12 +78,16 @@ public final class Posterior {
      * ridges, so a search that has not ended after one round goes on in coordinates whitened by the local curvature.
      */
     public Lbfgs.Result findMode(int maxIterations) {
+        return findMode(start, maxIterations);
+    }
+
+    Lbfgs.Result findMode(double[] from, int maxIterations) {
         double[][] axes = Matrices.identity(start.length);
         double[] scales = scales();
         for (int k = 0; k < axes.length; k++) {
             axes[k][k] = scales[k];
         }
-        Lbfgs.Result found = climb(start, axes, 0, maxIterations);
+        Lbfgs.Result found = climb(from, axes, 0, maxIterations);
         while (!found.converged() && found.iterations() < maxIterations) {
             Lbfgs.Result next = climb(found.point(), laplaceRoot(found.point()), found.iterations(), maxIterations);
             if (next.iterations() == found.iterations()) {

@@ -11,6 +11,7 @@ import tandem.econometrics.distribution.Survey;
 import tandem.econometrics.distribution.Wave;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Matrices;
+import tandem.numerics.Parallel;
 import tandem.numerics.Samples;
 
 /** Everything that is fixed before the state space is estimated: the calendar, trends, scales and loadings. */
@@ -78,11 +79,33 @@ public record SurveyModel(
     public SurveyModel withSurveys(List<Survey> others) {
         List<DetrendedSurvey> detrended = new ArrayList<>(surveys);
         for (int j = 0; j < others.size(); j++) {
-            if (!others.get(j).equals(surveys.get(j).survey())) {
+            // A joint trend has seen the other surveys' waves too.
+            if (settings.detrending() == ModelSettings.Detrending.JOINT
+                    || !others.get(j).equals(surveys.get(j).survey())) {
                 detrended.set(j, new DetrendedSurvey(basis, others.get(j), settings.smoothing()));
             }
         }
         return new SurveyModel(basis, detrended, aggregates, settings, space, firstQuarter, lastQuarter);
+    }
+
+    /** With the same loadings and scales, and each trend fitted to its waves less the cycle that the factors explain. */
+    public SurveyModel netOf(FactorPath path) {
+        List<DetrendedSurvey> netted = Parallel.map(surveys.size(), j -> {
+            DetrendedSurvey survey = surveys.get(j);
+            double[][] explained = new double[survey.waveCount()][basis.size()];
+            for (int f = 0; f < factors(); f++) {
+                double[] response = space.response(j, f);
+                for (int k = 0; k < explained.length; k++) {
+                    double now = path.mean(survey.quarter(k))[f];
+                    double year = path.annualMean(survey.quarter(k))[f];
+                    for (int n = 0; n < response.length; n++) {
+                        explained[k][n] += response[n] * (survey.isAnnual(n) ? year : now);
+                    }
+                }
+            }
+            return survey.netOf(explained);
+        });
+        return new SurveyModel(basis, netted, aggregates, settings, space, firstQuarter, lastQuarter);
     }
 
     public int quarters() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -142,11 +143,13 @@ class CollapsedSystemTest {
         posterior.logDensity(example.point, gradient);
         double[][] axes = Matrices.identity(gradient.length);
         for (int k = 0; k < gradient.length; k++) {
-            double up = posterior.logDensity(SurveyModel.plus(example.point, 1e-6, axes[k]));
-            double down = posterior.logDensity(SurveyModel.plus(example.point, -1e-6, axes[k]));
-            assertThat(gradient[k])
-                    .as("parameter %d", k)
-                    .isCloseTo((up - down) / 2e-6, within(1e-5 * (1 + Math.abs(gradient[k]))));
+            double[] axis = axes[k];
+            DoubleUnaryOperator central = h -> (posterior.logDensity(SurveyModel.plus(example.point, h, axis))
+                            - posterior.logDensity(SurveyModel.plus(example.point, -h, axis)))
+                    / (2 * h);
+            // Richardson's extrapolation allows a step long enough for rounding not to matter.
+            double slope = (4 * central.applyAsDouble(5e-5) - central.applyAsDouble(1e-4)) / 3;
+            assertThat(gradient[k]).as("parameter %d", k).isCloseTo(slope, within(1e-6 * (1 + Math.abs(slope))));
         }
     }
 

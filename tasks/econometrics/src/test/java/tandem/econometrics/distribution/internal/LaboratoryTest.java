@@ -3,6 +3,7 @@ package tandem.econometrics.distribution.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,49 @@ import tandem.numerics.RandomStream;
 import tandem.numerics.Samples;
 
 class LaboratoryTest {
+    /** The paper's samples and Table 2's benchmarks, in two economies. */
+    @Test
+    void jointDetrendingBeatsInterpolationInEveryCell() {
+        List<Statistic> statistics = Statistic.allMeans(3, Group.THREE);
+        ModelSettings settings = ModelSettings.withDefaults().withFactors(5).with(ModelSettings.Detrending.JOINT);
+        double[] model = new double[statistics.size()];
+        double[] lines = new double[statistics.size()];
+        for (int economy = 1; economy <= 2; economy++) {
+            Laboratory laboratory = Laboratory.simulate(
+                    SampleDesign.PAPER,
+                    Laboratory.Sampling.STRATIFIED,
+                    100_000,
+                    100,
+                    11,
+                    400,
+                    RandomStream.of(1).child(economy));
+            DistributionFit fit =
+                    DistributionFit.atMode(laboratory.basis(), laboratory.surveys(), laboratory.shocks(), settings);
+            assertThat(fit.converged()).isTrue();
+            double[][] estimates = paths(fit, statistics);
+            double[][] truth = Matrices.transpose(laboratory.truth());
+            for (int s = 0; s < model.length; s++) {
+                int sample = Laboratory.BENCHMARKS.get(statistics.get(s).variable());
+                model[s] += Samples.correlation(estimates[s], truth[s]) / 2;
+                lines[s] += Samples.correlation(laboratory.interpolated(sample, s), truth[s]) / 2;
+            }
+        }
+        int[] cells = IntStream.range(0, model.length)
+                .filter(s -> !Double.isNaN(lines[s]))
+                .toArray();
+        assertThat(cells).hasSize(21);
+        Arrays.stream(cells)
+                .forEach(s -> assertThat(model[s]).as("statistic %d", s).isGreaterThan(lines[s]));
+        assertThat(Arrays.stream(cells).mapToDouble(s -> model[s]).average().orElseThrow())
+                .isGreaterThan(0.9);
+    }
+
+    private static double[][] paths(DistributionFit fit, List<Statistic> statistics) {
+        return Matrices.transpose(IntStream.range(0, 100)
+                .mapToObj(t -> Statistic.evaluate(statistics, fit.consensus(t)))
+                .toArray(double[][]::new));
+    }
+
     /** A smaller laboratory than the replication's: fewer households and a lower order. */
     @Test
     void estimatesTrackTheSimulatedTruthBetterThanInterpolation() {
@@ -28,9 +72,7 @@ class LaboratoryTest {
                 laboratory.shocks(),
                 ModelSettings.withDefaults().withFactors(5).withFeedback());
         List<Statistic> statistics = Statistic.allMeans(3, Group.THREE);
-        double[][] estimates = Matrices.transpose(IntStream.range(0, 100)
-                .mapToObj(t -> Statistic.evaluate(statistics, fit.consensus(t)))
-                .toArray(double[][]::new));
+        double[][] estimates = paths(fit, statistics);
         double[][] truth = Matrices.transpose(laboratory.truth());
 
         assertThat(fit.converged()).isTrue();
