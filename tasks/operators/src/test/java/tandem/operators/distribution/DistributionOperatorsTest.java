@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -121,6 +122,33 @@ class DistributionOperatorsTest {
         }
         assertThat(run("distribution-figures", drawn, Map.of()).files())
                 .containsKeys("figures/external.png", "figures/holdout_paths_1.svg");
+    }
+
+    @Test
+    void jointDetrendingReachesLaterOperators() throws IOException {
+        writeSurveys(2012);
+        Map<String, Double> errors = new HashMap<>();
+        for (String detrending : List.of("before", "joint")) {
+            MemoryInputs fitted = fit(
+                    HEAD + PANEL + QUARTERLY, MemoryInputs.empty(), Map.of("factors", "1", "detrending", detrending));
+            Table top = run("distribution-moments", fitted, Map.of("groups", "2"))
+                    .tables()
+                    .get("group_means")
+                    .where("survey", "panel")
+                    .where("variable", "wealth")
+                    .where("group", "top10");
+            int[] quarters = Times.of(top, "period").periods();
+            double[] gaps = top.numbers("estimate").clone();
+            Arrays.setAll(gaps, t -> gaps[t] - topMean(spread(quarters[t])));
+            errors.put(detrending, Samples.standardDeviation(gaps));
+            if (detrending.equals("joint")) {
+                Table holdout = run("distribution-holdout", fitted, Map.of("holdout", "wealth:2003Q1-2006Q4"))
+                        .tables()
+                        .get("holdout_errors");
+                assertThat(holdout.numbers("rmse_model")[0]).isLessThan(holdout.numbers("rmse_interpolation")[0]);
+            }
+        }
+        assertThat(errors.get("joint")).isLessThan(errors.get("before"));
     }
 
     @Test

@@ -20,7 +20,7 @@ public record Estimation(
 
     private static final double ROUND_TOLERANCE = 1e-2;
     private static final int MOST_STEPS = 200;
-    private static final int MOST_ROUNDS = 20;
+    private static final int MOST_ROUNDS = 50;
 
     /** The factors, and the model with the trends that go with them. */
     public record Smoothed(SurveyModel model, FactorPath path) {
