@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import tandem.econometrics.combined.MomentBlock.Side;
 import tandem.numerics.BadInputException;
 import tandem.operators.Results;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.internal.YamlNode;
 import tandem.tables.Names;
 import tandem.tables.Table;
@@ -60,7 +61,7 @@ final class ModelData {
     void addWarnings(Results results) {
         for (DataFile file : Stream.concat(micro.stream(), macro.stream()).toList()) {
             String side = micro.filter(file::equals).isPresent() ? "micro" : "macro";
-            file.reader().notes().forEach(note -> results.warning("The %s file: %s", side, note));
+            ReadingNotes.report(file.reader(), "the " + side + " file", results);
             model.commonParameters().stream()
                     .filter(file.reader().names()::contains)
                     .forEach(name -> results.warning(

@@ -8,11 +8,14 @@ import tandem.numerics.BadInputException;
 import tandem.numerics.Samples;
 import tandem.operators.Inputs;
 import tandem.operators.ReadingOptions;
+import tandem.operators.Results;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.macro.internal.TimeSeries;
 
 /** Each variable's mean per household, indexed [variable][quarter], which turns relative values into levels. */
 record Anchors(double[][] means) {
-    static Anchors read(Inputs inputs, List<String> columns, ReadingOptions reading, SurveyModel model) {
+    static Anchors read(
+            Inputs inputs, List<String> columns, ReadingOptions reading, SurveyModel model, Results results) {
         List<String> variables = model.basis().variables();
         double[][] means = new double[variables.size()][model.quarters()];
         Arrays.stream(means).forEach(row -> Arrays.fill(row, Double.NaN));
@@ -37,6 +40,7 @@ record Anchors(double[][] means) {
                             + Quarters.label(model.firstQuarter()) + " to " + Quarters.label(model.lastQuarter())
                             + ". Name its columns after the variables, or list them in anchor_columns.");
         }
+        ReadingNotes.report(file.reader(), "the anchors", results);
         return anchors;
     }
 

@@ -12,7 +12,6 @@ import tandem.numerics.Distributions;
 import tandem.numerics.Parallel;
 import tandem.operators.Inputs;
 import tandem.operators.Operator;
-import tandem.operators.Option;
 import tandem.operators.Results;
 import tandem.operators.Signature;
 import tandem.tables.Table;
@@ -22,13 +21,7 @@ import tandem.tables.TableBuilder;
 final class CheckDistributions implements Operator<CheckDistributions.Options> {
     private static final double NINETY_FIVE = Distributions.normalQuantile(0.975);
 
-    record Options(
-            @Option(
-                    value = "The rank at which integrals stop; the paper's text has 0.9995.",
-                    orElse = "0.999999",
-                    min = 0.995,
-                    max = 1)
-            double topRank) {}
+    record Options(Integration integration) {}
 
     private record Checked(SurveyFit.Comparison means, double[] divergences, List<SurveyFit.Coverage> coverage) {}
 
@@ -58,7 +51,8 @@ final class CheckDistributions implements Operator<CheckDistributions.Options> {
             int j = survey;
             View view = View.of(model, j);
             List<Checked> waves = Parallel.map(model.surveys().get(j).waveCount(), k -> {
-                SurveyFit fit = new SurveyFit(view, j, k, fitted.path(), options.topRank());
+                SurveyFit fit = new SurveyFit(
+                        view, j, k, fitted.path(), options.integration().topRank());
                 return new Checked(
                         fit.compare(statistics),
                         fit.divergences(),

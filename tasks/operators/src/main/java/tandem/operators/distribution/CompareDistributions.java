@@ -15,6 +15,7 @@ import tandem.operators.Option;
 import tandem.operators.ReadingOptions;
 import tandem.operators.Results;
 import tandem.operators.Signature;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.macro.internal.TimeSeries;
 import tandem.tables.Frequency;
 import tandem.tables.Names;
@@ -82,8 +83,9 @@ final class CompareDistributions implements Operator<CompareDistributions.Option
         });
         Table table = summary.build();
         double[] correlations = table.numbers("correlation_of_cycles");
-        return new Results()
-                .finding(
+        Results results = new Results();
+        ReadingNotes.report(file.reader(), "the external series", results);
+        return results.finding(
                         "The cycles of %d group means correlate with the external ones at %.2f on average, from %.2f to %.2f.",
                         correlations.length,
                         Samples.mean(correlations),

@@ -22,6 +22,7 @@ import tandem.operators.Option;
 import tandem.operators.ReadingOptions;
 import tandem.operators.Results;
 import tandem.operators.Signature;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.macro.internal.TimeSeries;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
@@ -73,7 +74,7 @@ final class DistributionDrivers implements Operator<DistributionDrivers.Options>
         decompose(fitted, consensus, options.horizon(), results);
         int outcome =
                 options.outcome().map(name -> fitted.variable(name, "outcome")).orElse(0);
-        Table paths = paths(consensus, outcome, peaks(inputs, options, fitted.model()));
+        Table paths = paths(consensus, outcome, peaks(inputs, options, fitted.model(), results));
         if (paths.rowCount() == 0) {
             return results.table("recession_paths", paths);
         }
@@ -141,7 +142,7 @@ final class DistributionDrivers implements Operator<DistributionDrivers.Options>
         return new Statistic(0, 0, String.join(", ", words), d -> d.mass(group));
     }
 
-    private static List<Integer> peaks(Inputs inputs, Options options, SurveyModel model) {
+    private static List<Integer> peaks(Inputs inputs, Options options, SurveyModel model, Results results) {
         Predicate<Integer> inside = peak -> model.firstQuarter() < peak && peak < model.lastQuarter() - 1;
         if (!options.peaks().isEmpty()) {
             List<Integer> peaks = options.peaks().stream()
@@ -163,6 +164,7 @@ final class DistributionDrivers implements Operator<DistributionDrivers.Options>
         }
         DatedFile file = DatedFile.open(inputs.file("recessions"), options.reading());
         TimeSeries indicator = file.read(List.of(file.reader().names().getLast()));
+        ReadingNotes.report(file.reader(), "the recessions", results);
         List<Integer> all = IntStream.range(model.firstQuarter(), model.lastQuarter())
                 .filter(q -> DatedFile.at(indicator, 0, q) == 0 && DatedFile.at(indicator, 0, q + 1) > 0)
                 .boxed()

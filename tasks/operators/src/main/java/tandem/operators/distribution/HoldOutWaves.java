@@ -34,12 +34,7 @@ final class HoldOutWaves implements Operator<HoldOutWaves.Options> {
             @Option(value = "The most steps in the search for the mode.", orElse = "3000", min = 1)
             int modeIterations,
 
-            @Option(
-                    value = "The rank at which integrals stop; the paper's text has 0.9995.",
-                    orElse = "0.999999",
-                    min = 0.995,
-                    max = 1)
-            double topRank) {}
+            Integration integration) {}
 
     @Override
     public Signature<Options> signature() {
@@ -63,7 +58,7 @@ final class HoldOutWaves implements Operator<HoldOutWaves.Options> {
                 .map(text -> Holdout.parse(text, model))
                 .toList();
         Results results = new Results();
-        HoldoutTables tables = new HoldoutTables(fitted, options.topRank());
+        HoldoutTables tables = new HoldoutTables(fitted, options.integration().topRank());
         Function<IntBinaryOperator, HeldOut> method;
         if (options.reestimate() || experiments.isEmpty()) {
             method = hidden -> HeldOut.reestimated(model, hidden, options.modeIterations());

@@ -82,7 +82,8 @@ final class ReconstructDistributions implements Operator<ReconstructDistribution
     public Results run(Inputs inputs, Options options) {
         Fitted fitted = Fitted.read(inputs);
         SurveyModel model = fitted.model();
-        Anchors anchors = Anchors.read(inputs, options.anchorColumns(), options.reading(), model);
+        Results results = new Results();
+        Anchors anchors = Anchors.read(inputs, options.anchorColumns(), options.reading(), model, results);
         List<Reconstruction> sources = Stream.concat(
                         Stream.of(options.view().consensusOf(fitted)),
                         IntStream.range(0, model.surveys().size()).mapToObj(j -> View.of(model, j)))
@@ -103,7 +104,7 @@ final class ReconstructDistributions implements Operator<ReconstructDistribution
             }
             inputs.progress().report(sources.indexOf(source) + 1, sources.size());
         }
-        Results results = new Results();
+
         addFindings(sources.getFirst(), results);
         tables.forEach(table -> table.addTo(results));
         SyntheticHouseholds.addValidity(sources, results);

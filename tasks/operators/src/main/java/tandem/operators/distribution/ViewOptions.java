@@ -11,12 +11,7 @@ record ViewOptions(
                 orElse = "equal")
         Consensus consensus,
 
-        @Option(
-                value = "The rank at which integrals stop; the paper's text has 0.9995.",
-                orElse = "0.999999",
-                min = 0.995,
-                max = 1)
-        double topRank) {
+        Integration integration) {
 
     enum Consensus {
         EQUAL,
@@ -30,6 +25,6 @@ record ViewOptions(
     }
 
     Reconstruction reconstruct(View view, Fitted fitted) {
-        return Reconstruction.of(view, fitted.path(), topRank);
+        return Reconstruction.of(view, fitted.path(), integration.topRank());
     }
 }

@@ -55,14 +55,17 @@ final class ChtScorecard implements Operator<NoOptions> {
         Scorecard card = new Scorecard("CHT");
         for (Cell cell : ChtPublished.cells(ChtPublished.SIMULATED)) {
             Table ours = inputs.table("cells").where("exhibit", cell.exhibit()).where("cell", name(cell));
-            boolean variance = cell.parameter().startsWith("var_");
+            // The other tables have variances as small as that tolerance, which would then let any value pass.
+            boolean fixed = cell.parameter().startsWith("var_") && cell.table().equals("3");
+            double tolerance =
+                    fixed ? VARIANCE_TOLERANCE : cell.rounding() + STANDARD_ERRORS * ours.numbers("std_error")[0];
             card.compare(
                     cell.exhibit(),
                     name(cell),
                     cell.value(),
                     ours.numbers("estimate")[0],
-                    variance ? VARIANCE_TOLERANCE : cell.rounding() + STANDARD_ERRORS * ours.numbers("std_error")[0],
-                    note(cell, variance));
+                    tolerance,
+                    note(cell, fixed));
         }
         addShapes(card, inputs.table("components"));
         addCurves(card, inputs.table("lengths"), inputs.table("biases"));
@@ -70,8 +73,8 @@ final class ChtScorecard implements Operator<NoOptions> {
         return card.addTo(new Results());
     }
 
-    private static String note(Cell cell, boolean variance) {
-        String tolerance = variance ? "" : "Rounding plus three standard errors of the gap between two simulations.";
+    private static String note(Cell cell, boolean fixed) {
+        String tolerance = fixed ? "" : "Rounding plus three standard errors of the gap between two simulations.";
         boolean decaysInLevels = cell.table().equals("A.5") && !cell.panel().equals("A") && cell.column() % 2 == 0;
         return decaysInLevels
                 ? (tolerance + " Depends on how the initial component was simulated; ours decays as in eq. A.14.")

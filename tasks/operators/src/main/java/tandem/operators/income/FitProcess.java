@@ -110,6 +110,10 @@ final class FitProcess implements Operator<FitProcess.Settings> {
         FitNotes.findings(converged, table.frequency(), results);
         warnOfRefusals(attempts, results);
         FitNotes.warnings(fits, draws, results);
+        if (options.model().byAge() && fits.getFirst().moments().blocks().size() == 1) {
+            results.warning(
+                    "In a single panel everyone ages with the calendar, so the slopes in age are trends in time. Set split=cohorts to tell them apart.");
+        }
         return results.exhibit(
                         "income_comparison",
                         "The six-way comparison: each model under three weightings of the moments in levels and in"

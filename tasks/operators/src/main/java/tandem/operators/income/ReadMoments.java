@@ -109,7 +109,8 @@ final class ReadMoments implements Operator<ReadMoments.Settings> {
                         MomentTable.label(kind),
                         shapes.size() > 1
                                 ? shapes.size() + " panels"
-                                : "one panel of " + shapes.getFirst().span().periods() + " periods",
+                                : "one panel of " + shapes.getFirst().span().periods() + " periods, taken to be "
+                                        + shapes.getFirst().span().step() + " apart (the option step)",
                         both ? " The moments in differences are those that they imply." : "");
         screen(file, moments, results);
         return results;

@@ -142,6 +142,7 @@ final class CleanMacro implements Operator<CleanMacro.Options> {
             }
         }
         TimeSeries cleaned = window.with(names, cycles).trimmed(1);
+        file.reportNotes(results);
         return results.table("macro", cleaned.toTable().withAttribute(MacroTables.LOGGED, String.join(",", logged)))
                 .exhibit(
                         "macro_series",

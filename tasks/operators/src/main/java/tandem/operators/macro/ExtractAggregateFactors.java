@@ -110,6 +110,7 @@ final class ExtractAggregateFactors implements Operator<ExtractAggregateFactors.
         if (!components.converged()) {
             results.warning("The filling of missing macro values did not settle. Lower max_missing.");
         }
+        file.reportNotes(results);
         Screening.warnOfUnitRoots(used, results);
         results.table("factors", factors.toTable());
         addLoadings(results, components, names, count);

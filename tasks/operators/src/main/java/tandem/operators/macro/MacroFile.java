@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import tandem.econometrics.macro.Transform;
 import tandem.numerics.BadInputException;
 import tandem.operators.ReadingOptions;
+import tandem.operators.Results;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.macro.internal.TimeSeries;
 import tandem.tables.Frequency;
 import tandem.tables.NumberColumn;
@@ -61,6 +63,10 @@ final class MacroFile {
 
     String name() {
         return reader.fileName();
+    }
+
+    void reportNotes(Results results) {
+        ReadingNotes.report(reader, "the macro file", results);
     }
 
     Frequency frequency() {

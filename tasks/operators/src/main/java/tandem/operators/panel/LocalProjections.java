@@ -21,9 +21,11 @@ import tandem.operators.Option;
 import tandem.operators.ReadingOptions;
 import tandem.operators.Results;
 import tandem.operators.Signature;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.panel.internal.CleanPanel;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
+import tandem.tables.io.TableReader;
 
 /** The response of income to a macro shock, horizon by horizon, for everyone and for each group. */
 final class LocalProjections implements Operator<LocalProjections.Options> {
@@ -84,7 +86,7 @@ final class LocalProjections implements Operator<LocalProjections.Options> {
         CleanPanel panel = CleanPanel.of(inputs.table("panel"));
         Results results = new Results();
         panel.warnOfTimeDummies(results);
-        Aggregate shock = shock(inputs, options, panel);
+        Aggregate shock = shock(inputs, options, panel, results);
         TableBuilder rows = Table.withHeader(
                 "group",
                 "horizon",
@@ -116,8 +118,10 @@ final class LocalProjections implements Operator<LocalProjections.Options> {
                                 CleanPanel.FREQUENCY, panel.frequency().name().toLowerCase(Locale.ROOT)));
     }
 
-    private static Aggregate shock(Inputs inputs, Options options, CleanPanel panel) {
-        SeriesFile file = new SeriesFile(options.reading().open(inputs.file("shock")), options.shockColumn());
+    private static Aggregate shock(Inputs inputs, Options options, CleanPanel panel, Results results) {
+        TableReader reader = options.reading().open(inputs.file("shock"));
+        SeriesFile file = new SeriesFile(reader, options.shockColumn());
+        ReadingNotes.report(reader, "the shock", results);
         if (file.isCoarserThan(panel.frequency())) {
             throw new BadInputException(
                     "The panel is " + panel.frequency().name().toLowerCase(Locale.ROOT)

@@ -12,6 +12,7 @@ import tandem.econometrics.panel.Aggregate;
 import tandem.numerics.BadInputException;
 import tandem.operators.Inputs;
 import tandem.operators.Results;
+import tandem.operators.internal.ReadingNotes;
 import tandem.operators.panel.Controls.Form;
 import tandem.operators.panel.Controls.Part;
 import tandem.operators.panel.internal.Categories;
@@ -118,7 +119,8 @@ final class PanelFile {
 
     /** Reports what the reader assumed, and what would otherwise make rows vanish or mislead without a word. */
     void warn(Sample sample, Results results) {
-        reader.notes().forEach(note -> results.warning("Reading the panel: %s", note));
+        ReadingNotes.report(reader, "the panel", results);
+        deflator.ifPresent(file -> ReadingNotes.report(file, "the deflator", results));
         if (isWide && age.isPresent() && age.get().variables().stream().allMatch(this::has)) {
             results.warning("The wide panel has one age for all waves. If it is the age in 1990, say, add"
                     + " --set age='age + time - 1990'.");

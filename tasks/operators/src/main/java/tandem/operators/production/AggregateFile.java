@@ -11,6 +11,7 @@ import tandem.numerics.BadInputException;
 import tandem.operators.Option;
 import tandem.operators.Results;
 import tandem.operators.combined.internal.PanelIndex;
+import tandem.operators.internal.ReadingNotes;
 import tandem.tables.Table;
 import tandem.tables.Times;
 import tandem.tables.formula.Formula;
@@ -51,7 +52,7 @@ record AggregateFile(Aggregates aggregates, double[] years) {
                 .orElseThrow(() -> new BadInputException(reader.fileName()
                         + " has no column with a usual name for time. Name it with --set macro_time=COLUMN."));
         Table raw = measures.read(List.of(ColumnRequest.time(time).as(TIME)));
-        reader.notes().forEach(note -> results.warning("The macro file: %s", note));
+        ReadingNotes.report(reader, "the macro file", results);
         Times times = Times.of(raw, TIME);
         int[] rows = rows(times, reader);
         int first = times.periods()[rows[0]];

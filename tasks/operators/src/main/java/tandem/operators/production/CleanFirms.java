@@ -16,6 +16,7 @@ import tandem.operators.ReadingOptions;
 import tandem.operators.Results;
 import tandem.operators.Signature;
 import tandem.operators.combined.internal.PanelIndex;
+import tandem.operators.internal.ReadingNotes;
 import tandem.tables.Table;
 import tandem.tables.TableBuilder;
 import tandem.tables.TextColumn;
@@ -86,7 +87,7 @@ final class CleanFirms implements Operator<CleanFirms.Settings> {
                 ColumnRequest.time(time).as(TIME)));
 
         Results results = new Results();
-        reader.notes().forEach(note -> results.warning("The panel file: %s", note));
+        ReadingNotes.report(reader, "the panel", results);
         Rows rows = new Rows(raw);
         keep.map(formula -> formula.evaluate(raw))
                 .ifPresent(passes -> rows.retain("that pass keep", row -> Math.abs(passes[row]) > 0));

@@ -89,6 +89,14 @@ class IncomeOperatorsTest {
     }
 
     @Test
+    void slopesInAgeFromOnePanelAreCalledTrends() {
+        Map<String, String> options = Map.of("by_age", "true", "weightings", "identity");
+        assertThat(Studies.warnings(Studies.fit(MOMENTS, options))).anyMatch(text -> text.contains("trends in time"));
+        Results cohorts = Studies.moments(PANEL, Map.of("split", "cohorts", "cohort_width", "10"));
+        assertThat(Studies.warnings(Studies.fit(cohorts, options))).noneMatch(text -> text.contains("trends in time"));
+    }
+
+    @Test
     void parametersAreFixedOrFreedByName() {
         Results fit = Studies.fit(MOMENTS, Map.of("rho", "free", "bonus_share", "0", "theta", "0.1"));
         assertThat(Studies.estimate(fit, SPEC, "theta")).isEqualTo(Estimate.point(SPEC, "theta", 0.1));

@@ -80,6 +80,14 @@ class CleanMacroTest {
     }
 
     @Test
+    void whatTheReaderSkipsIsReported() throws IOException {
+        Results results = clean(
+                file("year,x\n2001,1\n2002,3\n2003,2\nSource: the statistics office,\n"), Map.of("detrend", "none"));
+        assertThat(macro(results).numbers("x")).containsExactly(1, 3, 2);
+        assertThat(warnings(results)).anyMatch(text -> text.contains("the macro file") && text.contains("line 5"));
+    }
+
+    @Test
     void aCleanedTableCanBeCleanedAgain() {
         Table once = macro(clean(SHIPPED, Map.of()));
         Table twice = macro(run("clean-macro", MemoryInputs.empty().with("macro", once), Map.of("detrend", "none")));
