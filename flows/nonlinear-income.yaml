@@ -25,6 +25,7 @@ inputs:
   - {id: group, type: STRING, required: false, description: "A column or formula, such as education. The model is also estimated for each of its values."}
   - {id: deflator, type: STRING, required: false, description: "A table by time, such as a price index, whose columns formulas may use."}
   - {id: series, type: STRING, required: false, description: "The macro series, output first; or the column of the observed state."}
+  - {id: detrend, type: STRING, required: false, description: "The macro series' trend: cosine (the default), hp, hamilton, linear or none. Simulated series take linear."}
   - {id: population, type: STRING, required: false, description: "A population series, such as FRED's CNP16OV, to put the macro series per head."}
   - {id: recessions, type: STRING, required: false, description: "A recession indicator, such as FRED's USRECQ, to shade in figures."}
   - {id: step, type: INT, required: false}
@@ -206,6 +207,8 @@ tasks:
             population: "{{ inputs.population }}"
           options:
             series: "{{ inputs.series }}"
+            # The simulated series have straight trends, and a flexible one would take away part of their cycle.
+            detrend: "{{ inputs.detrend ?? (inputs.macro is empty ? 'linear' : '') }}"
         dependsOn: [simulate_macro]
       - task:
           id: clean_state

@@ -43,7 +43,7 @@ tasks:
           id: replications
           type: io.kestra.plugin.core.flow.ForEach
           concurrencyLimit: 0
-          values: "{{ range(1, inputs.size == 'paper' ? 8 : 3) }}"
+          values: "{{ range(1, 8) }}"
           tasks:
             - id: replicate
               type: tandem.kestra.RunOperator
@@ -54,14 +54,14 @@ tasks:
                 model: "{{ outputs.estimate.tables.model }}"
               options:
                 replication: "{{ taskrun.value }}"
-                bootstrap_iterations: "{{ inputs.size == 'paper' ? 50 : 20 }}"
+                bootstrap_iterations: "50"
                 seed: "{{ inputs.seed }}"
         dependsOn: [estimate]
       - task:
           id: common_replications
           type: io.kestra.plugin.core.flow.ForEach
           concurrencyLimit: 0
-          values: "{{ range(1, inputs.size == 'paper' ? 8 : 3) }}"
+          values: "{{ range(1, 8) }}"
           tasks:
             - id: replicate_common
               type: tandem.kestra.RunOperator
@@ -73,7 +73,7 @@ tasks:
               options:
                 replication: "{{ taskrun.value }}"
                 common_shocks: "true"
-                bootstrap_iterations: "{{ inputs.size == 'paper' ? 50 : 20 }}"
+                bootstrap_iterations: "50"
                 seed: "{{ inputs.seed }}"
         dependsOn: [estimate]
 

@@ -1,5 +1,6 @@
 package tandem.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -57,6 +58,7 @@ final class RunReport {
         if (exhibits.stream().anyMatch(exhibit -> !exhibit.sources().isEmpty())) {
             report.section(heading);
         }
+        List<Exhibit> named = new ArrayList<>();
         for (Exhibit exhibit : exhibits) {
             String caption = exhibit.note().text();
             String svg = exhibit.hash("figures/" + exhibit.note().name() + ".svg");
@@ -68,10 +70,12 @@ final class RunReport {
             } else if (exhibit.kind() == Kind.FIGURE && !svg.isEmpty()) {
                 report.figure(exhibit.name(), caption, objects.bytes(svg));
             } else if (!exhibit.sources().isEmpty()) {
-                // Row-level tables are named, never shown.
-                report.paragraph(String.join(" and ", exhibit.sources().keySet()) + ": " + caption);
+                named.add(exhibit);
             }
         }
+        // Row-level tables are named, never shown.
+        named.forEach(exhibit -> report.file(
+                String.join(", ", exhibit.sources().keySet()), exhibit.note().text()));
     }
 
     private static void provenance(Report report, RunRecord run, ObjectStore objects) {

@@ -17,6 +17,7 @@ final class HtmlTable {
     private static final int MOST_ROWS = 300;
     private static final int MOST_COLUMNS = 40;
     private static final int LONG_TEXT = 32;
+    private static final String NOTE = "note";
     private static final List<String> VERDICTS = List.of("matches", "differs", "needs-data");
     private static final Pattern SHA_256 = Pattern.compile("\\b[0-9a-f]{64}\\b");
 
@@ -27,8 +28,12 @@ final class HtmlTable {
         return grid(table, _ -> false);
     }
 
-    /** Folded if it is long, and cut if it is very long or wide. A scorecard is never cut and never hides a miss. */
-    static String exhibit(String name, Table table) {
+    /**
+     * Folded if it is long, cut if it is very long or wide, and without columns that are empty. A scorecard is never cut and
+     * never hides a miss.
+     */
+    static String exhibit(String name, Table whole) {
+        Table table = withoutEmptyColumns(whole);
         boolean scorecard = table.has("verdict") && VERDICTS.containsAll(table.texts("verdict"));
         int rows = scorecard ? table.rowCount() : Math.min(table.rowCount(), MOST_ROWS);
         int columns = Math.min(table.names().size(), MOST_COLUMNS);
@@ -46,11 +51,22 @@ final class HtmlTable {
                     .map(verdict -> badge(verdict) + " " + Collections.frequency(verdicts, verdict))
                     .collect(Collectors.joining(" &ensp; ", "<p class=\"tally\">", "</p>\n")));
         }
-        out.append(grid(shown, folded));
+        List<String> notes = scorecard && shown.has(NOTE)
+                ? shown.texts(NOTE).stream()
+                        .filter(note -> !note.isEmpty())
+                        .distinct()
+                        .toList()
+                : List.of();
+        out.append(grid(notes.isEmpty() ? shown : withNoteNumbers(shown, notes), folded));
         long hidden = IntStream.range(0, rows).filter(folded).count();
         if (hidden > 0) {
             out.append("<details class=\"fold\"><summary>" + hidden + " more rows"
                     + (scorecard ? ", none of which differs" : "") + "</summary></details>\n");
+        }
+        if (!notes.isEmpty()) {
+            out.append(notes.stream()
+                    .map(note -> "<li>" + Html.escape(note) + "</li>\n")
+                    .collect(Collectors.joining("", "<ol class=\"notes\">\n", "</ol>\n")));
         }
         String link = Html.link("tables", name + ".csv", "tables/" + name + ".csv");
         List<String> cuts = new ArrayList<>();
@@ -64,6 +80,22 @@ final class HtmlTable {
         return out.append("<p class=\"files\">" + note + link + "</p>\n").toString();
     }
 
+    private static Table withoutEmptyColumns(Table table) {
+        List<String> filled = table.names().stream()
+                .filter(name -> !IntStream.range(0, table.rowCount()).allMatch(table.column(name)::isMissing))
+                .toList();
+        return filled.isEmpty() ? table : table.only(filled);
+    }
+
+    /** Notes are long and mostly repeat, so they stand once each, below the table. */
+    private static Table withNoteNumbers(Table table, List<String> notes) {
+        return table.with(
+                NOTE,
+                table.texts(NOTE).stream()
+                        .map(note -> note.isEmpty() ? "" : Integer.toString(1 + notes.indexOf(note)))
+                        .toList());
+    }
+
     private static String grid(Table table, IntPredicate folded) {
         if (table.rowCount() == 0) {
             return "<p class=\"files\">No rows.</p>\n";
@@ -73,7 +105,7 @@ final class HtmlTable {
         for (String name : table.names()) {
             boolean numeric = table.column(name) instanceof NumberColumn;
             out.append(numeric ? "<th>" : "<th class=\"t\">")
-                    .append(Html.escape(name))
+                    .append(Html.escape(name).replace("_", "_<wbr>"))
                     .append("</th>");
             columns.add(numeric ? numbers(Rounding.of(table, name)) : texts(name, table.texts(name)));
         }

@@ -81,6 +81,11 @@ public final class Report {
         return add("<p>" + Html.escape(text) + "</p>\n");
     }
 
+    /** A line on files that the page does not show. */
+    public Report file(String names, String caption) {
+        return add("<p class=\"files\"><code>" + Html.escape(names) + "</code>: " + Html.escape(caption) + "</p>\n");
+    }
+
     /** A numbered table that points to {@code tables/NAME.csv}. */
     public Report table(String name, String caption, Table table) {
         return add(open("Table", ++tables) + caption("Table", tables, caption) + HtmlTable.exhibit(name, table)

@@ -78,6 +78,19 @@ class ReportTest {
     }
 
     @Test
+    void aScorecardsNotesStandOnceAndEmptyColumnsNotAtAll() {
+        Table card = Table.withHeader("verdict", "lower", "note")
+                .row("differs", Double.NaN, "A < B.")
+                .row("matches", Double.NaN, "")
+                .row("differs", Double.NaN, "A < B.")
+                .build();
+        assertThat(HtmlTable.exhibit("scorecard", card))
+                .containsOnlyOnce("A &lt; B.")
+                .contains("<td class=\"t\">1</td></tr>")
+                .doesNotContain("lower");
+    }
+
+    @Test
     void aHashIsThereInFull() {
         String hash = "9f86d081".repeat(8);
         assertThat(HtmlTable.whole(Table.empty().with("sha256", List.of(hash))))

@@ -100,7 +100,15 @@ final class DistributionFigures implements Operator<Signature.NoOptions> {
                         results,
                         "factors",
                         "The smoothed distributional factors, with 90% bands.",
-                        panels(table, 3, rows -> banded(rows, "Factor"), "factor")));
+                        panels(
+                                table.with(
+                                        "factor",
+                                        table.texts("factor").stream()
+                                                .map(number -> "Factor " + number)
+                                                .toList()),
+                                3,
+                                rows -> banded(rows, "Standard deviations"),
+                                "factor")));
         addChecks(given, results);
         return results;
     }

@@ -42,7 +42,8 @@ public final class YamlFile {
             }
             return new YamlNode(fileName, "", root);
         } catch (MarkedYAMLException e) {
-            String hint = String.valueOf(e.getProblem()).contains("TAB") ? " Indent with spaces." : "";
+            String hint =
+                    String.valueOf(e.getProblem()).contains("TAB") ? " Indent with spaces." : hintOfHardSpace(text);
             throw new BadInputException(
                     fileName + ", line " + (e.getProblemMark().getLine() + 1) + ", column "
                             + (e.getProblemMark().getColumn() + 1) + ": this is not valid YAML: " + e.getProblem()
@@ -51,6 +52,14 @@ public final class YamlFile {
         } catch (YAMLException e) {
             throw new BadInputException(fileName + " is not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** Text pasted from a web page has spaces that look like any other, but that YAML takes for letters. */
+    private static String hintOfHardSpace(String text) {
+        int at = text.indexOf('\u00a0');
+        return at < 0
+                ? ""
+                : " Line " + text.substring(0, at + 1).lines().count() + " has a no-break space; type a plain one.";
     }
 
     /** Whether valid YAML uses anchors, aliases or tags, which parsers read in different ways. */

@@ -228,7 +228,7 @@ final class AabbScorecard implements Operator<MeasureOptions> {
         }
     }
 
-    /** A single number's tolerance is stated for the paper's 60,000 windows, and widens for a smaller panel. */
+    /** A tolerance is stated for the paper's 60,000 windows, and widens for a smaller panel. */
     private static final class Card {
         private final Scorecard scorecard = new Scorecard("AABB");
         private final Table truth;
@@ -267,12 +267,16 @@ final class AabbScorecard implements Operator<MeasureOptions> {
                     // Capped, or a noisier estimate would match more easily.
                     Math.min(
                             Samples.mean(found.numbers("upper")) - Samples.mean(found.numbers("estimate")),
-                            size(expected) / 2),
+                            widening * size(expected) / 2),
                     String.format(
                             Locale.ROOT,
                             "Simulated truth, of mean size %.3g. The tolerance is the mean half-width of our 90%% bands,"
-                                    + " and at most half that size.",
-                            size(expected)));
+                                    + " and at most %s that size.",
+                            size(expected),
+                            widening == 1
+                                    ? "half"
+                                    : String.format(
+                                            Locale.ROOT, "%.1f times (widened for a small panel)", widening / 2)));
         }
 
         double error(String... conditions) {

@@ -78,6 +78,13 @@ final class NonlinearResults implements Operator<MeasureOptions> {
             tables.put(name, table);
         });
         Findings.add(results, tables, state.isPresent());
+        if (plain.isEmpty()) {
+            results.finding(
+                    "These are point estimates%s. For bands, add --set bootstrap=50.",
+                    state.isPresent()
+                            ? ", and differences between recessions and expansions are noisy unless the panel is large"
+                            : "");
+        }
         warn(results, process, state, ages, plain.size(), options);
         long doubtful = all.stream()
                 .filter(model -> "true".equals(model.attributes().get(Models.DOUBTFUL)))
@@ -185,8 +192,10 @@ final class NonlinearResults implements Operator<MeasureOptions> {
         }
         if (replications > 0 && replications < FEW_REPLICATIONS) {
             results.warning(
-                    "%d bootstrap replication(s) give %s. Use 50 or more for results to report.",
-                    replications, replications == 1 ? "no bands" : "only rough bands");
+                    "%s. Use 50 or more for results to report.",
+                    replications == 1
+                            ? "One bootstrap replication gives no bands"
+                            : replications + " bootstrap replications give only rough bands");
         }
     }
 

@@ -41,4 +41,10 @@ class YamlFileTest {
         assertThatThrownBy(() -> YamlFile.parse("m.yaml", "a: &loop [*loop]\n").scalars())
                 .hasMessageContaining("contains itself");
     }
+
+    @Test
+    void pointsToANoBreakSpace() {
+        assertThatThrownBy(() -> YamlFile.parse("m.yaml", "a: 1\nb:\u00a02\nc: 3\n"))
+                .hasMessageContaining("Line 2 has a no-break space");
+    }
 }
