@@ -63,11 +63,10 @@ final class HtmlTable {
             out.append("<details class=\"fold\"><summary>" + hidden + " more rows"
                     + (scorecard ? ", none of which differs" : "") + "</summary></details>\n");
         }
-        if (!notes.isEmpty()) {
-            out.append(notes.stream()
-                    .map(note -> "<li>" + Html.escape(note) + "</li>\n")
-                    .collect(Collectors.joining("", "<ol class=\"notes\">\n", "</ol>\n")));
-        }
+        out.append(
+                notes.isEmpty()
+                        ? ""
+                        : footnotes(notes, shown.filter(folded.negate()).texts(NOTE)));
         String link = Html.link("tables", name + ".csv", "tables/" + name + ".csv");
         List<String> cuts = new ArrayList<>();
         if (rows < table.rowCount()) {
@@ -94,6 +93,14 @@ final class HtmlTable {
                 table.texts(NOTE).stream()
                         .map(note -> note.isEmpty() ? "" : Integer.toString(1 + notes.indexOf(note)))
                         .toList());
+    }
+
+    /** Those of folded rows fold with them. */
+    private static String footnotes(List<String> notes, List<String> inView) {
+        return IntStream.range(0, notes.size())
+                .mapToObj(k -> "<li value=\"" + (k + 1) + (inView.contains(notes.get(k)) ? "\">" : "\" class=\"more\">")
+                        + Html.escape(notes.get(k)) + "</li>\n")
+                .collect(Collectors.joining("", "<ol class=\"notes\">\n", "</ol>\n"));
     }
 
     private static String grid(Table table, IntPredicate folded) {

@@ -53,17 +53,17 @@ final class HkmScorecard implements Operator<NoOptions> {
                         baseline(cells, 50_000, 100, "misspecified_mu"))
                 .exhibit(
                         "hkm_correct_model",
-                        "Tables 1, 2 and 4: mean estimates and the coverage of 90% intervals, without the draws whose"
+                        "The paper's Tables 1, 2 and 4: mean estimates and the coverage of 90% intervals, without the draws whose"
                                 + " estimate of Theta is 1 or more. The truth is mu = 0.2 and omega2 = 0.48.",
                         wide(cells, "mu mu_coverage mu_naive_coverage rho rho_coverage omega2 omega2_coverage"))
                 .exhibit(
                         "hkm_censored",
-                        "Table 6: with Theta censored at 0.99, the share of draws so censored, and the infeasible"
+                        "The paper's Table 6: with Theta censored at 0.99, the share of draws so censored, and the infeasible"
                                 + " estimator that knows every other parameter.",
                         wide(cells, "censored_mu censored_coverage undefined_share infeasible_mu"))
                 .exhibit(
                         "hkm_misspecified",
-                        "Tables 3, 5 and 7: mean log risk aversion as estimated by someone who ignores the aggregate"
+                        "The paper's Tables 3, 5 and 7: mean log risk aversion as estimated by someone who ignores the aggregate"
                                 + " shock.",
                         wide(
                                 cells.where("tau", "100"),

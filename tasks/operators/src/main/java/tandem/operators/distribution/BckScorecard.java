@@ -72,6 +72,8 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
         if (economies.isEmpty()) {
             throw new BadInputException("The scorecard needs at least one simulated economy.");
         }
+        // Stored tables may lack the columns of the default and the joint estimator.
+        boolean joint = economies.stream().allMatch(economy -> economy.has("model_joint"));
         List<Cell> cells = cells(economies);
         Scorecard card = new Scorecard("BCK");
         TableBuilder rows = Table.withHeader(
@@ -134,19 +136,21 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                         MODEL.length,
                         wins(table, "model"),
                         0,
-                        "In the paper's rounded figures one cell is a tie.")
-                .compare(
-                        "Table 2",
-                        "cells that beat interpolation with detrending=joint",
-                        MODEL.length,
-                        wins(table, "model_joint"),
-                        0,
-                        "Not the paper's estimator: Tandem's defaults, with the trends estimated jointly with the factors.");
+                        "In the paper's rounded figures one cell is a tie.");
+        if (joint) {
+            card.compare(
+                    "Table 2",
+                    "cells that beat interpolation with detrending=joint",
+                    MODEL.length,
+                    wins(table, "model_joint"),
+                    0,
+                    "Not the paper's estimator: Tandem's defaults, with the trends estimated jointly with the factors.");
+        }
         addUnitedStates(card);
-        return card.addTo(described(table, economies));
+        return card.addTo(described(table, economies, joint));
     }
 
-    private static Results described(Table table, List<Table> economies) {
+    private static Results described(Table table, List<Table> economies, boolean joint) {
         Results results = new Results()
                 .finding(
                         "In %d simulated economies with %s samples, the paper's estimator correlates with the true group means at %.2f on"
@@ -159,20 +163,25 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                         Samples.mean(table.numbers("interpolation")),
                         wins(table, "model"),
                         table.rowCount())
-                .finding(
-                        "With Tandem's defaults the average is %.2f and %d cells beat interpolation. With detrending=joint it is %.2f and %d do.",
-                        Samples.mean(table.numbers("model_default")),
-                        wins(table, "model_default"),
-                        Samples.mean(table.numbers("model_joint")),
-                        wins(table, "model_joint"))
                 .exhibit(
                         "bck_laboratory",
                         "Correlations with the simulated truth, averaged over economies, beside BCK's Table 2.",
                         table)
                 .table("first_economy", economies.getFirst());
-        return results.finding(
-                "With noise=shrink, the 90%% bands hold the truth in %.0f%% of quarters and cells, and with detrending=joint in %.0f%%.",
-                100 * coverage(Table.stack(economies), "shrunk"), 100 * coverage(Table.stack(economies), "joint"));
+        results.finding(
+                "With noise=shrink, the 90%% bands hold the truth in %.0f%% of quarters and cells.",
+                100 * coverage(Table.stack(economies), "shrunk"));
+        if (joint) {
+            results.finding(
+                    "With Tandem's defaults the average correlation is %.2f and %d cells beat interpolation. With detrending=joint it is"
+                            + " %.2f, %d cells do, and the bands hold the truth in %.0f%%.",
+                    Samples.mean(table.numbers("model_default")),
+                    wins(table, "model_default"),
+                    Samples.mean(table.numbers("model_joint")),
+                    wins(table, "model_joint"),
+                    100 * coverage(Table.stack(economies), "joint"));
+        }
+        return results;
     }
 
     private static long wins(Table cells, String estimator) {
@@ -209,7 +218,8 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                     .map(e -> e.where("variable", variable).where("by", by).where("group", group))
                     .toList();
             Function<String, double[]> correlations = column -> paths.stream()
-                    .mapToDouble(p -> Samples.correlation(p.numbers("truth"), p.numbers(column)))
+                    .mapToDouble(p ->
+                            p.has(column) ? Samples.correlation(p.numbers("truth"), p.numbers(column)) : Double.NaN)
                     .toArray();
             cells.add(new Cell(
                     variable,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import tandem.econometrics.distribution.Aggregates;
+import tandem.econometrics.distribution.ModelSettings;
 import tandem.econometrics.distribution.internal.DetrendedSurvey;
 import tandem.econometrics.distribution.internal.Dynamics;
 import tandem.econometrics.distribution.internal.Estimation;
@@ -105,6 +106,10 @@ final class FitDistributions implements Operator<FitDistributions.Options> {
         if (options.method() == Method.POSTERIOR) {
             List<double[]> draws = new PosteriorRun(posterior, mode.point(), options.sampler(), inputs).report(results);
             parameters.addDraws(draws, results);
+            if (options.model().detrending() == ModelSettings.Detrending.JOINT) {
+                results.warning(
+                        "With detrending=joint the sampler holds the trends at the mode, and they depend on the model. Compare marginal data densities only under detrending=before.");
+            }
             path = posterior.smooth(draws);
         } else {
             results.table("sampler_trace", PosteriorRun.traceRows().build());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import tandem.econometrics.distribution.ModelSettings;
 import tandem.econometrics.distribution.internal.Group;
 import tandem.econometrics.distribution.internal.HeldOut;
 import tandem.econometrics.distribution.internal.Reconstruction;
@@ -59,7 +60,11 @@ final class HoldoutTables {
         }
         if (!outcomes.stream().allMatch(Outcome::converged)) {
             results.warning(
-                    "Holdout %s: the search for the mode did not always converge. Raise mode_iterations.", name);
+                    "Holdout %s: the search for the mode did not always converge. Raise mode_iterations%s.",
+                    name,
+                    fitted.model().settings().detrending() == ModelSettings.Detrending.JOINT
+                            ? ", or set detrending=before"
+                            : "");
         }
         List<String> surveys = fitted.model().surveyNames();
         all.forEach(p -> predictions.row(

@@ -28,15 +28,17 @@ final class LaboratoryFigures implements Operator<Signature.NoOptions> {
                 new Results(),
                 "bck_laboratory_paths",
                 "The first simulated economy: true group means, their estimates, and samples C, A and D joined by lines.",
-                DistributionFigures.panels(
-                        own,
-                        3,
-                        rows -> Chart.of("Quarter", "Relative to the mean")
-                                .line("The paper's estimator", rows.numbers("quarter"), rows.numbers("model"))
-                                .line("Joint detrending", rows.numbers("quarter"), rows.numbers("model_joint"))
-                                .dashedLine("Truth", rows.numbers("quarter"), rows.numbers("truth"))
-                                .dottedLine("Interpolation", rows.numbers("quarter"), rows.numbers("interpolated")),
-                        "variable",
-                        "group"));
+                DistributionFigures.panels(own, 3, LaboratoryFigures::chart, "variable", "group"));
+    }
+
+    private static Chart chart(Table rows) {
+        double[] quarters = rows.numbers("quarter");
+        Chart chart = Chart.of("Quarter", "Relative to the mean")
+                .line("The paper's estimator", quarters, rows.numbers("model"));
+        if (rows.has("model_joint")) {
+            chart = chart.line("Joint detrending", quarters, rows.numbers("model_joint"));
+        }
+        return chart.dashedLine("Truth", quarters, rows.numbers("truth"))
+                .dottedLine("Interpolation", quarters, rows.numbers("interpolated"));
     }
 }

@@ -68,13 +68,13 @@ final class ChtExperiments implements Operator<ChtExperiments.Settings> {
         TableBuilder cells = Table.withHeader("exhibit", "cell", "estimate", "std_error");
         results.exhibit(
                 "cht_table_3",
-                "Table 3: both models fitted to 200,000 simulated people over 16 years. The truth is the passing-shock"
+                "The paper's Table 3: both models fitted to 200,000 simulated people over 16 years. The truth is the passing-shock"
                         + " model with var_perm 0.005, var_tran 0.038, half-life 2, bonus share 0.4 and var_init 0.065.",
                 Table.stack(List.of(
                         panel("Table 3", "A", panelA, cells, results), panel("Table 3", "B", panelB, cells, results))));
         results.exhibit(
                 "cht_table_a5",
-                "Table A.5: the standard model with rho fixed at 1, fitted to simulated panels of 5 years (A), with a"
+                "The paper's Table A.5: the standard model with rho fixed at 1, fitted to simulated panels of 5 years (A), with a"
                         + " true rho of 0.97 (B), and with both (C).",
                 Table.stack(List.of(
                         panel("Table A.5", "A", sixWays(standard, walk.truncated(SHORT_PANEL)), cells, results),
@@ -84,7 +84,7 @@ final class ChtExperiments implements Operator<ChtExperiments.Settings> {
         List<IncomeFit> freeRho = sixWays(standard.freeing(Parameter.RHO).withFixedEffect(), walk);
         results.exhibit(
                 "cht_table_a8",
-                "Table A.8: the standard model with rho free and a fixed effect, fitted to the simulated data of Table 3.",
+                "The paper's Table A.8: the standard model with rho free and a fixed effect, fitted to the simulated data of Table 3.",
                 panel("Table A.8", "A", freeRho, cells, results));
         return results.table("cells", cells.build())
                 .finding(

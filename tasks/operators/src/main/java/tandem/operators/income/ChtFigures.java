@@ -39,7 +39,8 @@ final class ChtFigures implements Operator<NoOptions> {
             Drawings.add(
                     results,
                     "cht_figure_" + (c + 1),
-                    "Figure " + (c + 1) + ": the simulated autocovariances of the " + components.get(c) + " component.",
+                    "The paper's Figure " + (c + 1) + ": the simulated autocovariances of the " + components.get(c)
+                            + " component.",
                     Panels.inColumns(2)
                             .add(
                                     "Differences",
@@ -50,7 +51,7 @@ final class ChtFigures implements Operator<NoOptions> {
         Drawings.add(
                 results,
                 "cht_figure_a2",
-                "Figure A.2: with optimal weights, the standard model's estimates in levels and differences meet as the"
+                "The paper's Figure A.2: with optimal weights, the standard model's estimates in levels and differences meet as the"
                         + " simulated panel lengthens, but not at the truth.",
                 both(Axis.linear("Years in the panel"), Axis.linear("Variance").including(0), (chart, parameter) -> {
                     for (String kind : List.of("levels", "differences")) {
@@ -71,12 +72,12 @@ final class ChtFigures implements Operator<NoOptions> {
         Drawings.add(
                 results,
                 "cht_figure_a3",
-                "Figure A.3: " + estimator + "half-life of the passing shock.",
+                "The paper's Figure A.3: " + estimator + "half-life of the passing shock.",
                 bias(biases.where("varied", "half_life"), "Half-life, years"));
         Drawings.add(
                 results,
                 "cht_figure_a4",
-                "Figure A.4: " + estimator + "variance of the passing shock.",
+                "The paper's Figure A.4: " + estimator + "variance of the passing shock.",
                 bias(biases.where("varied", "var_passing"), "Variance of the passing shock"));
         return results.exhibit("cht_figure_a2", "The numbers in Figure A.2.", lengths)
                 .exhibit(

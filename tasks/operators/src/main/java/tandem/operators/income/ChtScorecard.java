@@ -77,7 +77,8 @@ final class ChtScorecard implements Operator<NoOptions> {
         String tolerance = fixed ? "" : "Rounding plus three standard errors of the gap between two simulations.";
         boolean decaysInLevels = cell.table().equals("A.5") && !cell.panel().equals("A") && cell.column() % 2 == 0;
         return decaysInLevels
-                ? (tolerance + " Depends on how the initial component was simulated; ours decays as in eq. A.14.")
+                ? (tolerance
+                                + " Ours starts at the stated initial variance, 0.065, and decays as in eq. A.14. The published cells fit a start near 0.055.")
                         .strip()
                 : tolerance;
     }

@@ -259,6 +259,8 @@ final class AabbScorecard implements Operator<MeasureOptions> {
 
         /** A whole exhibit matches if its error is what the bootstrap says that sampling alone would give. */
         void curve(String exhibit, String name, Table expected, Table found) {
+            // Below 1, or an estimate of zero could match.
+            double share = Math.min(widening / 2, 0.75);
             scorecard.compare(
                     exhibit,
                     "simulated: mean absolute error of " + name,
@@ -267,16 +269,14 @@ final class AabbScorecard implements Operator<MeasureOptions> {
                     // Capped, or a noisier estimate would match more easily.
                     Math.min(
                             Samples.mean(found.numbers("upper")) - Samples.mean(found.numbers("estimate")),
-                            widening * size(expected) / 2),
+                            share * size(expected)),
                     String.format(
                             Locale.ROOT,
                             "Simulated truth, of mean size %.3g. The tolerance is the mean half-width of our 90%% bands,"
-                                    + " and at most %s that size.",
+                                    + " and at most %.0f%% of that size%s.",
                             size(expected),
-                            widening == 1
-                                    ? "half"
-                                    : String.format(
-                                            Locale.ROOT, "%.1f times (widened for a small panel)", widening / 2)));
+                            100 * share,
+                            widening == 1 ? "" : " (widened for a small panel)"));
         }
 
         double error(String... conditions) {

@@ -23,6 +23,7 @@ import tandem.tables.TableBuilder;
 final class NonlinearEstimate implements Operator<EstimateOptions> {
     private static final int MOST_GROUPS = 12;
     private static final int MOST_RANK_DRAWS = 100;
+    private static final double MOST_OVERLAP = 0.5;
     private static final int FEW_YEARS = 15;
 
     @Override
@@ -81,6 +82,7 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
                 warnOfFit(label, fit, estimator, results);
                 if (g == 0) {
                     describe(panel, sample, state, fit, dependence, results);
+                    warnOfOverlap(dependence, results);
                 }
             } catch (BadInputException e) {
                 if (g == 0) {
@@ -102,6 +104,14 @@ final class NonlinearEstimate implements Operator<EstimateOptions> {
         }
         if (options.periods() < 4) {
             results.warning("With three periods a subpanel, the process is identified by its functional form alone.");
+        }
+    }
+
+    private static void warnOfOverlap(Dependence dependence, Results results) {
+        if (Math.max(dependence.persistent().overlap(), dependence.transitory().overlap()) >= MOST_OVERLAP) {
+            results.warning(
+                    "A household's shocks in consecutive years are at least as correlated as the bootstrap can make them (%.1f), so its bands may be too narrow.",
+                    MOST_OVERLAP);
         }
     }
 

@@ -30,6 +30,9 @@ public record Estimation(
         }
     }
 
+    /** Where the steps at fixed parameters ended, and whether the factors had stopped moving. */
+    record Search(FactorPath path, boolean settled) {}
+
     public static Estimation of(SurveyModel model, int maxIterations) {
         Measurements measurements = Measurements.of(model);
         Posterior posterior = Posterior.of(measurements);
@@ -39,7 +42,8 @@ public record Estimation(
         for (int round = 0; !settled && round < MOST_ROUNDS; round++) {
             FactorPath before = path;
             measurements = measurements.reusedFor(
-                    model.netOf(settle(measurements, posterior.prior().dynamics(mode.point()), path)));
+                    model.netOf(settle(measurements, posterior.prior().dynamics(mode.point()), path)
+                            .path()));
             posterior = Posterior.of(measurements);
             mode = posterior.findMode(mode.point(), maxIterations);
             path = posterior.smooth(mode.point());
@@ -49,11 +53,9 @@ public record Estimation(
     }
 
     /** The factors, and any joint trends, at given parameters. */
-    static Smoothed at(Measurements measurements, Dynamics dynamics) {
-        SurveyModel model = measurements.model();
-
+    static Search at(Measurements measurements, Dynamics dynamics) {
         FactorPath path = smooth(measurements, dynamics);
-        return Smoothed.of(model, isJoint(model) ? settle(measurements, dynamics, path) : path);
+        return isJoint(measurements.model()) ? settle(measurements, dynamics, path) : new Search(path, true);
     }
 
     public boolean converged() {
@@ -65,18 +67,18 @@ public record Estimation(
     }
 
     /** EM steps at fixed parameters. Slow movements pass only gradually between trend and factors, hence Nesterov's momentum. */
-    private static FactorPath settle(Measurements measurements, Dynamics dynamics, FactorPath start) {
+    private static Search settle(Measurements measurements, Dynamics dynamics, FactorPath start) {
         FactorPath last = start;
         FactorPath ahead = start;
         for (int step = 0; step < MOST_STEPS; step++) {
             FactorPath next = smooth(measurements.reusedFor(measurements.model().netOf(ahead)), dynamics);
             if (distance(next, ahead) < STEP_TOLERANCE) {
-                return next;
+                return new Search(next, true);
             }
             ahead = extrapolated(last, next, step / (step + 3.0));
             last = next;
         }
-        return last;
+        return new Search(last, false);
     }
 
     private static FactorPath extrapolated(FactorPath from, FactorPath to, double share) {

@@ -43,11 +43,9 @@ public final class HeldOut {
     public static HeldOut atParameters(Measurements baseline, double[] parameters, IntBinaryOperator hidden) {
         SurveyModel full = baseline.model();
         SurveyModel reduced = full.withSurveys(without(full, hidden));
-        return new HeldOut(
-                full,
-                hidden,
-                Estimation.at(baseline.reusedFor(reduced), full.prior().dynamics(parameters)),
-                true);
+        Estimation.Search search =
+                Estimation.at(baseline.reusedFor(reduced), full.prior().dynamics(parameters));
+        return new HeldOut(full, hidden, Estimation.Smoothed.of(reduced, search.path()), search.settled());
     }
 
     /** Repeats every step from the detrending to the mode. */
