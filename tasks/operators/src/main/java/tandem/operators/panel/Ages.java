@@ -7,20 +7,14 @@ import tandem.operators.panel.internal.Rows;
 
 /** Checks reported ages, and on request makes them rise with the calendar. */
 final class Ages {
-    private static final double OLDEST = 120;
+    static final double OLDEST = 120;
     private static final double USUAL_CODE = 99;
 
     private Ages() {}
 
     /** The ages with NaN for impossible ones, and a warning of those in the sample. */
     static double[] screened(double[] age, Sample sample, Results results) {
-        int anywhere = Rows.count(age.length, (from, to) -> {
-            int count = 0;
-            for (int row = from; row < to; row++) {
-                count += isImpossible(age[row]) ? 1 : 0;
-            }
-            return count;
-        });
+        int anywhere = Rows.count(age.length, (from, to) -> impossible(age, from, to));
         if (anywhere == 0) {
             return age;
         }
@@ -76,6 +70,14 @@ final class Ages {
                         births.length == 0 ? Double.NaN : Math.floor(years[rows[start]] - births[births.length / 2]);
             }
         }
+    }
+
+    static int impossible(double[] age, int from, int to) {
+        int count = 0;
+        for (int row = from; row < to; row++) {
+            count += isImpossible(age[row]) ? 1 : 0;
+        }
+        return count;
     }
 
     private static boolean isImpossible(double age) {

@@ -78,7 +78,7 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
         weight = sample.select(weight);
         double[] y = options.log() ? logs(income) : income.clone();
         if (!controls.isEmpty()) {
-            controls.residualise(sample, y, weight);
+            controls.residualise(sample, y, weight, age);
         }
         Categories people = sample.people();
         int[] time = sample.periods();

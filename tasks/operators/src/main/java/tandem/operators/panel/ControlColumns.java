@@ -37,6 +37,7 @@ final class ControlColumns {
     private record Bound(String text, List<Variable> variables) {}
 
     private final List<Bound> terms = new ArrayList<>();
+    private final boolean periodAndAge;
 
     /** Terms in age are left out if the file has no ages. */
     ControlColumns(Controls controls, PanelFile file, double[] age) {
@@ -55,14 +56,27 @@ final class ControlColumns {
                     && variables.getFirst().degree() == 0;
             terms.add(new Bound(term.text() + (impliedDummies ? " dummies" : ""), variables));
         }
+        List<Part> parts = controls.parts();
+        periodAndAge = terms.size() == 2
+                && parts.size() == 2
+                && parts.stream().allMatch(part -> part.form() == Form.BARE)
+                && isPeriod(parts.getFirst(), file)
+                && !isPeriod(parts.getLast(), file)
+                && file.isAge(parts.getLast().name());
+    }
+
+    /** The default controls say "time", and must give dummies even if another column has that name. */
+    private static boolean isPeriod(Part part, PanelFile file) {
+        return part.form() == Form.TREND
+                || file.isTime(part.name())
+                || part.form() == Form.BARE && part.name().equals("time");
     }
 
     private static Variable bind(Part part, PanelFile file, double[] age) {
         RawPanel panel = file.panel();
         String name = part.name();
         int degreeOfCalendar = part.form() == Form.BARE ? 0 : part.degree();
-        // The default controls say "time", and must give dummies even if another column has that name.
-        if (part.form() == Form.TREND || file.isTime(name) || part.form() == Form.BARE && name.equals("time")) {
+        if (isPeriod(part, file)) {
             return degreeOfCalendar > 0
                     ? new Variable(new NumberColumn(panel.years()), degreeOfCalendar, true)
                     : new Variable(Optional.empty(), 0, true, ControlColumns::periods);
@@ -142,8 +156,15 @@ final class ControlColumns {
                 .anyMatch(variable -> variable.isTime() && variable.degree() == 0);
     }
 
-    /** Replaces an outcome by its residuals; it and the weights have a value for each row of the sample. */
-    void residualise(Sample sample, double[] outcome, double[] weight) {
+    /** Replaces an outcome by its residuals; it, the weights and the ages have a value for each row of the sample. */
+    void residualise(Sample sample, double[] outcome, double[] weight, double[] age) {
+        if (periodAndAge) {
+            PeriodAgeCells cells = new PeriodAgeCells(sample.periods(), age);
+            if (cells.suit()) {
+                cells.residualise(outcome, weight);
+                return;
+            }
+        }
         Residualiser regression = new Residualiser();
         for (Bound term : terms) {
             Categories cells = null;

@@ -1,6 +1,7 @@
 package tandem.operators.panel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.numerics.Parallel;
@@ -54,6 +56,25 @@ class QuickPassesTest {
         Map<String, Table> sorted = cleaned(lines, folder, 3);
         Collections.shuffle(lines, random);
         assertThat(cleaned(lines, folder, 1)).isEqualTo(sorted).containsKey("panel");
+    }
+
+    @Test
+    void cellMeansGiveTheResidualsOfTheRegressionOnRows(@TempDir Path folder) throws IOException {
+        Random random = new Random(4);
+        StringBuilder text = new StringBuilder("id,year,age,earnings,w\n");
+        for (int row = 0; row < ROWS; row++) {
+            text.append(row / 5 + "," + (1990 + 2 * (row % 5)) + "," + random.nextDouble(20, 70) + ","
+                    + random.nextInt(-9000, 90_000) + "," + random.nextInt(4) + "\n");
+        }
+        MemoryInputs inputs = MemoryInputs.empty().with("panel", Files.writeString(folder.resolve("panel.csv"), text));
+        List<double[]> residuals = Stream.of("time + age", "age + time")
+                .map(controls -> Operators.run(
+                                Operators.named("clean-panel"), inputs, Map.of("controls", controls, "weight", "w"))
+                        .tables()
+                        .get("panel")
+                        .numbers("y"))
+                .toList();
+        assertThat(residuals.getFirst()).containsExactly(residuals.getLast(), within(1e-10));
     }
 
     private static Map<String, Table> cleaned(List<String> lines, Path folder, int threads) throws IOException {
