@@ -15,7 +15,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.store.internal.Disk;
 
-/** Runs every block of the manual that is marked {@code sh}, and with them every flow but the replications. */
+/** Runs every block of the manual that is marked {@code sh}, and with them every flow; the replications as subflows. */
 class ManualIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```sh\\n(.*?)^```");
     private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)");
@@ -44,7 +44,7 @@ class ManualIT {
     void everyFlowIsRunBySomePage() {
         String all = String.join("", pages().map(ManualIT::commands).toList());
         assertThat(FlowLibrary.builtIn())
-                .filteredOn(flow -> !flow.startsWith("replicate"))
+                .filteredOn(flow -> !flow.startsWith("replicate-"))
                 .allSatisfy(flow -> assertThat(all).containsPattern("tandem run " + flow + "\\s"));
     }
 
