@@ -27,6 +27,7 @@ import tandem.econometrics.distribution.internal.SurveyModel;
 import tandem.numerics.Checkpoint;
 import tandem.numerics.Lbfgs;
 import tandem.numerics.Matrices;
+import tandem.numerics.Progress;
 import tandem.numerics.RandomStream;
 import tandem.numerics.sampling.Dime;
 import tandem.numerics.statespace.KalmanFilter;
@@ -43,7 +44,8 @@ final class DistributionBenchmark {
     private static final int AGGREGATES = 11;
     private static final int STATES = AGGREGATES + 4 * FACTORS;
     private static final int ROWS = AGGREGATES + 2 * FACTORS;
-    private static final int ITERATIONS = 3;
+    private static final int EVALUATIONS = 640_000;
+    private static final int KEPT = 20;
     private static final Basis BASIS = Basis.of(List.of("consumption", "income", "wealth"), Set.of(), 11);
 
     private final RandomStream random = RandomStream.of(1);
@@ -104,31 +106,20 @@ final class DistributionBenchmark {
 
     private static void sample(Posterior posterior, double[] mode) {
         int chains = 4 * mode.length;
-        List<Long> times = new ArrayList<>();
+        int iterations = Math.ceilDiv(EVALUATIONS, chains);
         long start = System.nanoTime();
         double[][] ensemble = posterior.ensemble(mode, Posterior.Start.LAPLACE, chains, RandomStream.of(2));
-        Dime.withIterations(ITERATIONS + 1)
-                .sample(
-                        posterior::logDensity,
-                        ensemble,
-                        RandomStream.of(3),
-                        (done, total) -> times.add(System.nanoTime()),
-                        Checkpoint.NONE);
-        double each = (times.getLast() - times.getFirst()) * 1e-9 / (ITERATIONS * chains);
+        Dime.Result run = Dime.withIterations(iterations)
+                .keeping(KEPT, iterations / 4 / KEPT)
+                .sample(posterior::logDensity, ensemble, RandomStream.of(3), Progress.NONE, Checkpoint.NONE);
         Bench.figure(
-                "Its 640,000 DIME evaluations, extrapolated from " + ITERATIONS + " iterations of " + chains
-                        + " chains",
-                Bench.time((times.getFirst() - start) * 1e-9 + each * (640_000 - chains)),
+                "Its 640,000 DIME evaluations: " + iterations + " iterations of " + chains + " chains",
+                Bench.time((System.nanoTime() - start) * 1e-9),
                 "under 60 min on two cores");
         System.gc();
-        double live = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-        // A full run keeps twenty ensembles, and a checkpoint copies them.
-        double kept = 2.0 * 21 * chains * mode.length * Double.BYTES;
-        Bench.figure(
-                "Its live heap, plus the computed size of a full run's draws and checkpoint",
-                Math.round((live + kept) / (1 << 20)) + " MB",
-                "under 4 GB");
-        Reference.reachabilityFence(List.of(posterior, ensemble));
+        long live = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        Bench.figure("Its live heap at the end, with the draws", (live >> 20) + " MB", "under 4 GB");
+        Reference.reachabilityFence(List.of(posterior, run));
     }
 
     /** Quarter 0 is 1962Q3, and a set of variables is a mask of consumption 1, income 2 and wealth 4. */
