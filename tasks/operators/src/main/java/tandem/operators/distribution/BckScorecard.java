@@ -168,9 +168,10 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                         "Correlations with the simulated truth, averaged over economies, beside BCK's Table 2.",
                         table)
                 .table("first_economy", economies.getFirst());
+        Table paths = Table.stack(economies);
         results.finding(
                 "With noise=shrink, the 90%% bands hold the truth in %.0f%% of quarters and cells.",
-                100 * coverage(Table.stack(economies), "shrunk"));
+                100 * coverage(paths, "shrunk"));
         if (joint) {
             results.finding(
                     "With Tandem's defaults the average correlation is %.2f and %d cells beat interpolation. With detrending=joint it is"
@@ -179,7 +180,7 @@ final class BckScorecard implements Operator<BckScorecard.Options> {
                     wins(table, "model_default"),
                     Samples.mean(table.numbers("model_joint")),
                     wins(table, "model_joint"),
-                    100 * coverage(Table.stack(economies), "joint"));
+                    100 * coverage(paths, "joint"));
         }
         return results;
     }

@@ -51,13 +51,14 @@ final class AabbScorecard implements Operator<MeasureOptions> {
         List<Double> ages = options.reportAges().stream()
                 .filter(fitted.everyone().process()::coversAge)
                 .toList();
-        Table truth = Bundle.join(NonlinearResults.measure(Models.of(inputs.table("truth")), trueState, ages, options));
+        Models trueModels = Models.of(inputs.table("truth"));
+        Table truth = Bundle.join(NonlinearResults.measure(trueModels, trueState, ages, options));
         double[] households = inputs.table("subpanels").numbers("households");
         Card card = new Card(
                 truth, inputs.table("measures"), Arrays.stream(households).sum());
         calibration(
                 card,
-                new Evaluated(Models.of(inputs.table("truth")).everyone().process(), trueState),
+                new Evaluated(trueModels.everyone().process(), trueState),
                 new Evaluated(fitted.everyone().process(), Data.state(inputs)));
         fit(card, inputs.table("model_fit"), fitted.everyone(), Samples.mean(households));
         shapes(card);

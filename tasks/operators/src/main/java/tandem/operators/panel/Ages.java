@@ -14,8 +14,7 @@ final class Ages {
 
     /** The ages with NaN for impossible ones, and a warning of those in the sample. */
     static double[] screened(double[] age, Sample sample, Results results) {
-        int anywhere = Rows.count(age.length, (from, to) -> impossible(age, from, to));
-        if (anywhere == 0) {
+        if (allPossible(age)) {
             return age;
         }
         long impossible = Arrays.stream(sample.rows())
@@ -72,12 +71,15 @@ final class Ages {
         }
     }
 
-    static int impossible(double[] age, int from, int to) {
-        int count = 0;
-        for (int row = from; row < to; row++) {
-            count += isImpossible(age[row]) ? 1 : 0;
-        }
-        return count;
+    static boolean allPossible(double[] age) {
+        return 0
+                == Rows.count(age.length, (from, to) -> {
+                    int count = 0;
+                    for (int row = from; row < to; row++) {
+                        count += isImpossible(age[row]) ? 1 : 0;
+                    }
+                    return count;
+                });
     }
 
     private static boolean isImpossible(double age) {

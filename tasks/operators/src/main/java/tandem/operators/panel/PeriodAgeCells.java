@@ -33,7 +33,7 @@ final class PeriodAgeCells {
 
     /** Whether the cells are few and hold every row. A repaired age can lie beyond those that were screened. */
     boolean suit() {
-        return periods <= MOST_PERIODS && Rows.count(age.length, (from, to) -> Ages.impossible(age, from, to)) == 0;
+        return periods <= MOST_PERIODS && Ages.allPossible(age);
     }
 
     /** Replaces the outcome by its residuals. The weights are positive. */

@@ -90,22 +90,28 @@ public record SurveyModel(
 
     /** With the same loadings and scales, and each trend fitted to its waves less the cycle that the factors explain. */
     public SurveyModel netOf(FactorPath path) {
-        List<DetrendedSurvey> netted = Parallel.map(surveys.size(), j -> {
-            DetrendedSurvey survey = surveys.get(j);
-            double[][] explained = new double[survey.waveCount()][basis.size()];
-            for (int f = 0; f < factors(); f++) {
-                double[] response = space.response(j, f);
-                for (int k = 0; k < explained.length; k++) {
-                    double now = path.mean(survey.quarter(k))[f];
-                    double year = path.annualMean(survey.quarter(k))[f];
-                    for (int n = 0; n < response.length; n++) {
-                        explained[k][n] += response[n] * (survey.isAnnual(n) ? year : now);
-                    }
+        List<DetrendedSurvey> netted =
+                Parallel.map(surveys.size(), j -> surveys.get(j).netOf(explained(j, path)));
+        return new SurveyModel(basis, netted, aggregates, settings, space, firstQuarter, lastQuarter);
+    }
+
+    /** The cycle that the factors give each wave of a survey, as [wave][coefficient]. */
+    private double[][] explained(int j, FactorPath path) {
+        DetrendedSurvey survey = surveys.get(j);
+        double[][] responses = new double[factors()][];
+        Arrays.setAll(responses, f -> space.response(j, f));
+        double[][] explained = new double[survey.waveCount()][basis.size()];
+        for (int k = 0; k < explained.length; k++) {
+            double[] now = path.mean(survey.quarter(k));
+            double[] year = path.annualMean(survey.quarter(k));
+            for (int n = 0; n < basis.size(); n++) {
+                double[] seen = survey.isAnnual(n) ? year : now;
+                for (int f = 0; f < responses.length; f++) {
+                    explained[k][n] += responses[f][n] * seen[f];
                 }
             }
-            return survey.netOf(explained);
-        });
-        return new SurveyModel(basis, netted, aggregates, settings, space, firstQuarter, lastQuarter);
+        }
+        return explained;
     }
 
     public int quarters() {
