@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -19,10 +20,10 @@ import tandem.numerics.BadInputException;
 public final class Table {
     private static final Table EMPTY = new Table(Map.of(), new TreeMap<>());
 
-    private final Map<String, Column> columns;
+    private final Map<String, StoredColumn> columns;
     private final SortedMap<String, String> attributes;
 
-    private Table(Map<String, Column> columns, SortedMap<String, String> attributes) {
+    private Table(Map<String, StoredColumn> columns, SortedMap<String, String> attributes) {
         this.columns = columns;
         this.attributes = attributes;
     }
@@ -34,7 +35,9 @@ public final class Table {
 
     /** The given columns, in the map's order; quicker than {@code with} for thousands of them. */
     public static Table of(Map<String, ? extends Column> columns) {
-        Table table = new Table(new LinkedHashMap<>(columns), new TreeMap<>());
+        Map<String, StoredColumn> stored = new LinkedHashMap<>();
+        columns.forEach((name, column) -> stored.put(name, StoredColumn.of(column)));
+        Table table = new Table(stored, new TreeMap<>());
         for (Column column : columns.values()) {
             if (column.size() != table.rowCount()) {
                 throw new IllegalArgumentException("The columns " + columns.keySet() + " differ in length.");
@@ -73,11 +76,15 @@ public final class Table {
 
     /** This table with a column added at the end, or replaced where it stands. */
     public Table with(String name, Column column) {
+        return with(name, StoredColumn.of(column));
+    }
+
+    private Table with(String name, StoredColumn column) {
         if (!columns.isEmpty() && column.size() != rowCount()) {
             throw new IllegalArgumentException(
                     "Column " + name + " has " + column.size() + " rows; the table has " + rowCount() + ".");
         }
-        Map<String, Column> extended = new LinkedHashMap<>(columns);
+        Map<String, StoredColumn> extended = new LinkedHashMap<>(columns);
         extended.put(name, column);
         return new Table(extended, attributes);
     }
@@ -92,6 +99,16 @@ public final class Table {
 
     public Table with(String name, List<String> values) {
         return with(name, TextColumn.of(values));
+    }
+
+    /** As {@link #with(String, int[])}, but the array is shared, and no doubles are made until they are asked for. */
+    public Table withSharedIntegers(String name, int[] values) {
+        return with(name, StoredColumn.ofIntegers(values));
+    }
+
+    /** Adds a column that has one value in all the table's rows, and takes no memory until its numbers are asked for. */
+    public Table withConstant(String name, double value) {
+        return with(name, StoredColumn.ofConstant(value, rowCount()));
     }
 
     public Table withAttribute(String name, String value) {
@@ -126,7 +143,11 @@ public final class Table {
     }
 
     public Column column(String name) {
-        Column column = columns.get(name);
+        return stored(name).column();
+    }
+
+    private StoredColumn stored(String name) {
+        StoredColumn column = columns.get(name);
         if (column == null) {
             throw new BadInputException("There is no column \"" + name + "\". " + Names.suggest(name, names()));
         }
@@ -146,6 +167,10 @@ public final class Table {
 
     /** A column of whole numbers, none missing. */
     public int[] integers(String name) {
+        int[] own = stored(name).integers();
+        if (own != null) {
+            return own.clone();
+        }
         double[] values = numbers(name);
         int[] whole = new int[values.length];
         for (int row = 0; row < whole.length; row++) {
@@ -156,6 +181,17 @@ public final class Table {
             }
         }
         return whole;
+    }
+
+    /** As {@link #integers}, but the array may be the table's own, and must not be changed. */
+    public int[] sharedIntegers(String name) {
+        int[] own = stored(name).integers();
+        return own == null ? integers(name) : own;
+    }
+
+    /** The value of a column that {@link #withConstant} added; empty for any other, whatever it holds. */
+    public OptionalDouble constant(String name) {
+        return stored(name).constant();
     }
 
     /** Any column, as text. */
@@ -170,8 +206,9 @@ public final class Table {
 
     /** The given rows, in the given order. */
     public Table select(int[] rows) {
-        Map<String, Column> selected = new LinkedHashMap<>();
-        columns.forEach((name, column) -> selected.put(name, column.select(rows)));
+        Map<String, StoredColumn> selected = new LinkedHashMap<>();
+        columns.forEach((name, stored) ->
+                selected.put(name, StoredColumn.of(stored.column().select(rows))));
         return new Table(selected, attributes);
     }
 
@@ -187,8 +224,8 @@ public final class Table {
 
     /** The given columns, in the given order. */
     public Table only(List<String> names) {
-        Map<String, Column> selected = new LinkedHashMap<>();
-        names.forEach(name -> selected.put(name, column(name)));
+        Map<String, StoredColumn> selected = new LinkedHashMap<>();
+        names.forEach(name -> selected.put(name, stored(name)));
         return new Table(selected, attributes);
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import tandem.tables.internal.Numerals;
 
 /** Text, held as one code a row into a list of distinct values. Empty text is missing. */
 public final class TextColumn implements Column {
@@ -33,7 +34,12 @@ public final class TextColumn implements Column {
 
     /** Shares {@code codes}, which index the distinct {@code levels}. */
     public static TextColumn coded(int[] codes, List<String> levels) {
-        return new TextColumn(codes, List.copyOf(levels));
+        return new TextColumn(codes, levels instanceof Numerals ? levels : List.copyOf(levels));
+    }
+
+    /** Every row's {@link #code}. The array is the column's own, and must not be changed. */
+    public int[] codes() {
+        return codes;
     }
 
     /** The position of the row's value in {@link #levels}. */

@@ -4,19 +4,23 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Sums of products of the columns of a block of people: {@code total[left * stride + j] += sum over people of
- * block[person * stride + left] * block[person * stride + j]}. Each entry is one chain of fused multiply-adds in the
- * order of the people, so the plain and the vector version give the same bits at any vector width.
+ * Sums of products of the columns of a block of people: {@code total[left * stride + j]} gains the sum over people of
+ * their entries in the columns {@code left} and {@code j}. Each sum is one chain of fused multiply-adds in the order of
+ * the people, so the plain and the vector version give the same bits at any vector width.
+ *
+ * <p>A block holds its columns in strips of eight, person after person. A loop over people then has a constant step,
+ * which lets the compiler drop its bounds checks.
  */
 final class CrossProducts {
     /** The people in a block: few enough that a tile is compiled whole, and not first as a running loop. */
-    static final int BLOCK = 32;
+    static final int BLOCK = 64;
     /** The left columns that one call handles. */
     static final int GROUP = 4;
+    /** The columns in a strip, and so the distance between two people's entries in one column. */
+    static final int STRIP = 8;
 
     // Below this many products the vector code would finish before it is compiled.
     private static final double WORTH_VECTORS = 3e7;
-    private static final int WIDEST_TILE = 8;
     private static final int MOST_CHUNKS = 16;
     private static final int MOST_PARTIAL_SUMS = 1 << 23;
 
@@ -28,13 +32,29 @@ final class CrossProducts {
     }
 
     CrossProducts(int width, boolean vectors) {
-        this.stride = Math.ceilDiv(width, WIDEST_TILE) * WIDEST_TILE + 2 * WIDEST_TILE;
+        this.stride = Math.ceilDiv(width, STRIP) * STRIP + 2 * STRIP;
         this.vectors = vectors;
     }
 
-    /** The distance between rows of a block or a total; the padding lets the last vector and group overrun. */
+    /** The columns of a block, and the distance between rows of a total; the padding lets the last group overrun. */
     int stride() {
         return stride;
+    }
+
+    double[] newBlock() {
+        return new double[BLOCK * stride];
+    }
+
+    /** Where a block holds the first person's entry in a column. */
+    static int start(int column) {
+        return column / STRIP * STRIP * BLOCK + column % STRIP;
+    }
+
+    /** Copies the strips of a person's row that hold the columns from {@code from} to {@code to}. */
+    static void put(double[] row, int from, int to, double[] block, int person) {
+        for (int j = from / STRIP * STRIP; j < to; j += STRIP) {
+            System.arraycopy(row, j, block, start(j) + person * STRIP, STRIP);
+        }
     }
 
     /** How many people one thread sums at a time. It depends on the sizes alone. */
@@ -43,75 +63,88 @@ final class CrossProducts {
         return Math.max(4096, Math.ceilDiv(people, chunks));
     }
 
-    /** Adds the products of the columns {@code left[at], ..., left[at + 3]} with those from {@code from} to {@code to}. */
+    /**
+     * Adds the products of the columns {@code left[at], ..., left[at + 3]} with those from {@code from} to {@code to},
+     * and with the others in their strips.
+     */
     void add(double[] block, int people, int[] left, int at, int from, int to, double[] total) {
-        if (vectors) {
-            Lanes.add(block, people * stride, stride, left, at, from, to, total);
-            return;
-        }
-        for (int g = at; g < at + GROUP; g++) {
-            int row = left[g] * stride;
-            for (int base = 0; base < people * stride; base += stride) {
-                double factor = block[base + left[g]];
-                for (int j = from; j < to; j++) {
-                    total[row + j] = Math.fma(block[base + j], factor, total[row + j]);
+        for (int j = from / STRIP * STRIP; j < to; j += STRIP) {
+            if (vectors) {
+                Lanes.add(block, people * STRIP, stride, left, at, j, total);
+            } else {
+                for (int g = at; g < at + GROUP; g++) {
+                    addPlainly(block, people * STRIP, start(left[g]), start(j), total, left[g] * stride + j);
                 }
+            }
+        }
+    }
+
+    private static void addPlainly(double[] block, int end, int left, int right, double[] total, int at) {
+        for (int p = 0; p < end; p += STRIP) {
+            double factor = block[left + p];
+            for (int k = 0; k < STRIP; k++) {
+                total[at + k] = Math.fma(block[right + p + k], factor, total[at + k]);
             }
         }
     }
 
     /** Four rows by two vectors, which keeps both multiply-add units busy. */
     private static final class Lanes {
-        private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > WIDEST_TILE / 2
+        private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > STRIP / 2
                 ? DoubleVector.SPECIES_256
                 : DoubleVector.SPECIES_PREFERRED;
         private static final int LANES = SPECIES.length();
 
         private Lanes() {}
 
-        static void add(double[] block, int end, int stride, int[] left, int at, int from, int to, double[] total) {
-            for (int j = from; j < to; j += 2 * LANES) {
+        static void add(double[] block, int end, int stride, int[] left, int at, int strip, double[] total) {
+            for (int j = strip; j < strip + STRIP; j += 2 * LANES) {
                 tile(block, end, stride, left, at, j, total);
             }
         }
 
         private static void tile(double[] block, int end, int stride, int[] left, int at, int j, double[] total) {
-            int a = left[at];
-            int b = left[at + 1];
-            int c = left[at + 2];
-            int d = left[at + 3];
-            DoubleVector a0 = DoubleVector.fromArray(SPECIES, total, a * stride + j);
-            DoubleVector a1 = DoubleVector.fromArray(SPECIES, total, a * stride + j + LANES);
-            DoubleVector b0 = DoubleVector.fromArray(SPECIES, total, b * stride + j);
-            DoubleVector b1 = DoubleVector.fromArray(SPECIES, total, b * stride + j + LANES);
-            DoubleVector c0 = DoubleVector.fromArray(SPECIES, total, c * stride + j);
-            DoubleVector c1 = DoubleVector.fromArray(SPECIES, total, c * stride + j + LANES);
-            DoubleVector d0 = DoubleVector.fromArray(SPECIES, total, d * stride + j);
-            DoubleVector d1 = DoubleVector.fromArray(SPECIES, total, d * stride + j + LANES);
-            for (int base = 0; base < end; base += stride) {
-                DoubleVector right0 = DoubleVector.fromArray(SPECIES, block, base + j);
-                DoubleVector right1 = DoubleVector.fromArray(SPECIES, block, base + j + LANES);
-                DoubleVector factor = DoubleVector.broadcast(SPECIES, block[base + a]);
+            int a = left[at] * stride + j;
+            int b = left[at + 1] * stride + j;
+            int c = left[at + 2] * stride + j;
+            int d = left[at + 3] * stride + j;
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, total, a);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, total, a + LANES);
+            DoubleVector b0 = DoubleVector.fromArray(SPECIES, total, b);
+            DoubleVector b1 = DoubleVector.fromArray(SPECIES, total, b + LANES);
+            DoubleVector c0 = DoubleVector.fromArray(SPECIES, total, c);
+            DoubleVector c1 = DoubleVector.fromArray(SPECIES, total, c + LANES);
+            DoubleVector d0 = DoubleVector.fromArray(SPECIES, total, d);
+            DoubleVector d1 = DoubleVector.fromArray(SPECIES, total, d + LANES);
+            int right = start(j);
+            int first = start(left[at]);
+            int second = start(left[at + 1]);
+            int third = start(left[at + 2]);
+            int fourth = start(left[at + 3]);
+            for (int p = 0; p < end; p += STRIP) {
+                DoubleVector right0 = DoubleVector.fromArray(SPECIES, block, right + p);
+                DoubleVector right1 = DoubleVector.fromArray(SPECIES, block, right + p + LANES);
+                DoubleVector factor = DoubleVector.broadcast(SPECIES, block[first + p]);
                 a0 = right0.fma(factor, a0);
                 a1 = right1.fma(factor, a1);
-                factor = DoubleVector.broadcast(SPECIES, block[base + b]);
+                factor = DoubleVector.broadcast(SPECIES, block[second + p]);
                 b0 = right0.fma(factor, b0);
                 b1 = right1.fma(factor, b1);
-                factor = DoubleVector.broadcast(SPECIES, block[base + c]);
+                factor = DoubleVector.broadcast(SPECIES, block[third + p]);
                 c0 = right0.fma(factor, c0);
                 c1 = right1.fma(factor, c1);
-                factor = DoubleVector.broadcast(SPECIES, block[base + d]);
+                factor = DoubleVector.broadcast(SPECIES, block[fourth + p]);
                 d0 = right0.fma(factor, d0);
                 d1 = right1.fma(factor, d1);
             }
-            a0.intoArray(total, a * stride + j);
-            a1.intoArray(total, a * stride + j + LANES);
-            b0.intoArray(total, b * stride + j);
-            b1.intoArray(total, b * stride + j + LANES);
-            c0.intoArray(total, c * stride + j);
-            c1.intoArray(total, c * stride + j + LANES);
-            d0.intoArray(total, d * stride + j);
-            d1.intoArray(total, d * stride + j + LANES);
+            a0.intoArray(total, a);
+            a1.intoArray(total, a + LANES);
+            b0.intoArray(total, b);
+            b1.intoArray(total, b + LANES);
+            c0.intoArray(total, c);
+            c1.intoArray(total, c + LANES);
+            d0.intoArray(total, d);
+            d1.intoArray(total, d + LANES);
         }
     }
 }

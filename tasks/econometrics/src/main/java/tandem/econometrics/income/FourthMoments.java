@@ -74,37 +74,65 @@ final class FourthMoments {
     }
 
     private void add(int from, int to, double[] total) {
-        double[] block = new double[CrossProducts.BLOCK * products.stride()];
-        double[] y = new double[periods];
+        Batch batch = new Batch();
         for (int member = from; member < to; ) {
-            int size = 0;
-            for (; member < to && size < CrossProducts.BLOCK; member++) {
+            member = batch.fill(member, to);
+            batch.multiply();
+            batch.addTo(total);
+        }
+    }
+
+    /** A block of people. Its columns are r w y_a y_b for each pair, r, and r w; r is the root of the times drawn. */
+    private final class Batch {
+        private final double[] block = products.newBlock();
+        private final double[] y = new double[periods];
+        // By period and then person: y, and r w y.
+        private final double[][] plain = new double[periods][CrossProducts.BLOCK];
+        private final double[][] weighted = new double[periods][CrossProducts.BLOCK];
+        private int size;
+
+        /** Takes members until it is full, and gives the next. */
+        int fill(int from, int to) {
+            int member = from;
+            for (size = 0; member < to && size < CrossProducts.BLOCK; member++) {
                 int times = PanelMoments.times(panel, member, draws);
                 if (times > 0) {
-                    write(member, Math.sqrt(times), y, block, size++ * products.stride());
+                    take(member, Math.sqrt(times));
                 }
             }
+            return member;
+        }
+
+        private void take(int member, double root) {
+            panel.read(member, MomentKind.LEVELS, y);
+            double weight = root * panel.weights()[member];
+            for (int t = 0; t < periods; t++) {
+                plain[t][size] = y[t] - centre[t];
+                weighted[t][size] = weight * plain[t][size];
+            }
+            block[CrossProducts.start(count) + size * CrossProducts.STRIP] = root;
+            block[CrossProducts.start(count + 1) + size * CrossProducts.STRIP] = weight;
+            size++;
+        }
+
+        void multiply() {
+            for (int a = 0, k = 0; a < periods; a++) {
+                for (int b = a; b < periods; b++) {
+                    multiply(weighted[a], plain[b], CrossProducts.start(k++));
+                }
+            }
+        }
+
+        private void multiply(double[] first, double[] second, int start) {
+            for (int i = 0; i < size; i++) {
+                block[start + i * CrossProducts.STRIP] = first[i] * second[i];
+            }
+        }
+
+        void addTo(double[] total) {
             for (int at = 0; at < left.length; at += CrossProducts.GROUP) {
                 products.add(block, size, left, at, firstRight[at], at == 0 ? count + 2 : count, total);
             }
         }
-    }
-
-    /** A member's row: r w y_a y_b for each pair, then r and r w, where r is the root of the times drawn. */
-    private void write(int member, double root, double[] y, double[] block, int offset) {
-        panel.read(member, MomentKind.LEVELS, y);
-        for (int t = 0; t < periods; t++) {
-            y[t] -= centre[t];
-        }
-        double weight = root * panel.weights()[member];
-        int at = offset;
-        for (int a = 0; a < periods; a++) {
-            double factor = weight * y[a];
-            for (int b = a; b < periods; b++) {
-                block[at++] = factor * y[b];
-            }
-        }
-        block[at] = root;
-        block[at + 1] = weight;
     }
 }

@@ -2,13 +2,13 @@ package tandem.econometrics.income;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tandem.econometrics.panel.internal.PanelOrder;
 import tandem.numerics.BadInputException;
-import tandem.numerics.Parallel;
+import tandem.numerics.internal.Extent;
 
 /** Residual log incomes in long form, possibly unbalanced. The arrays are shared and must not be changed. */
 public final class IncomePanel {
-    private static final int BLOCK = 1 << 12;
-
+    private final PanelOrder order;
     private final int[] firstRows;
     private final int[] dates;
     private final double[] incomes;
@@ -17,12 +17,14 @@ public final class IncomePanel {
     private final int datesPerYear;
 
     private IncomePanel(
+            PanelOrder order,
             int[] firstRows,
             int[] dates,
             double[] incomes,
             double @Nullable [] ages,
             double @Nullable [] weights,
             int datesPerYear) {
+        this.order = order;
         this.firstRows = firstRows;
         this.dates = dates;
         this.incomes = incomes;
@@ -36,60 +38,32 @@ public final class IncomePanel {
         if (person.length == 0) {
             throw new BadInputException("The panel has no rows.");
         }
-        int[] before = new int[Math.ceilDiv(person.length, BLOCK) + 1];
-        Parallel.forBlocks(
-                person.length,
-                BLOCK,
-                (from, to) -> before[from / BLOCK + 1] = newcomers(person, date, income, from, to));
-        for (int block = 1; block < before.length; block++) {
-            before[block] += before[block - 1];
-        }
-        int people = 1 + before[before.length - 1];
-        int[] firstRows = new int[people + 1];
-        Parallel.forBlocks(person.length, BLOCK, (from, to) -> {
-            int next = 1 + before[from / BLOCK];
-            for (int row = Math.max(1, from); row < to; row++) {
-                if (person[row] != person[row - 1]) {
-                    firstRows[next++] = row;
-                }
-            }
-        });
-        firstRows[people] = person.length;
-        return new IncomePanel(firstRows, date, income, null, null, 1);
-    }
-
-    /** Checks some rows, and counts those whose person differs from the row before's. */
-    private static int newcomers(int[] person, int[] date, double[] income, int from, int to) {
-        int count = 0;
-        for (int row = from; row < to; row++) {
+        for (int row = Extent.of(income).isFinite() ? person.length : 0; row < person.length; row++) {
             if (!Double.isFinite(income[row])) {
                 throw new BadInputException("Row " + (row + 1) + " of the panel has no income. Clean the panel first.");
             }
-            if (row > 0 && person[row] > person[row - 1]) {
-                count++;
-            } else if (row > 0 && (person[row] < person[row - 1] || date[row] <= date[row - 1])) {
-                throw new BadInputException("Row " + (row + 1)
-                        + " of the panel repeats a date or is out of order by person and date. Clean the panel first.");
-            }
         }
-        return count;
+        PanelOrder order = new PanelOrder(person, date);
+        order.disorder().ifPresent(row -> {
+            throw new BadInputException("Row " + (row + 1)
+                    + " of the panel repeats a date or is out of order by person and date. Clean the panel first.");
+        });
+        return new IncomePanel(order, order.firstRows(), date, income, null, null, 1);
     }
 
     /** Ages in years, NaN where unknown; {@code perYear} is 1 if dates count years, 4 if quarters, and so on. */
     public IncomePanel withAges(double[] years, int perYear) {
-        return new IncomePanel(firstRows, dates, incomes, years, weights, perYear);
+        return new IncomePanel(order, firstRows, dates, incomes, years, weights, perYear);
     }
 
     /** Survey weights, one a row. Within a panel, a person has the mean of their rows' weights. */
     public IncomePanel withWeights(double[] rowWeights) {
-        Parallel.forBlocks(rowWeights.length, BLOCK, (from, to) -> {
-            for (int row = from; row < to; row++) {
-                if (!(rowWeights[row] >= 0 && rowWeights[row] < Double.POSITIVE_INFINITY)) {
-                    throw new BadInputException("Survey weights must not be negative or missing.");
-                }
-            }
-        });
-        return new IncomePanel(firstRows, dates, incomes, ages, rowWeights, datesPerYear);
+        Extent extent = Extent.of(rowWeights);
+        if (!extent.isFinite() || extent.least() < 0) {
+            throw new BadInputException("Survey weights must not be negative or missing.");
+        }
+        boolean equal = extent.least() == 1 && extent.most() == 1;
+        return new IncomePanel(order, firstRows, dates, incomes, ages, equal ? null : rowWeights, datesPerYear);
     }
 
     public int people() {
@@ -120,6 +94,22 @@ public final class IncomePanel {
 
     void copyIncomes(int firstRow, double[] into, int count) {
         System.arraycopy(incomes, firstRow, into, 0, count);
+    }
+
+    int rowsOf(int person) {
+        return firstRows[person + 1] - firstRows[person];
+    }
+
+    int firstDate() {
+        return order.firstPeriod();
+    }
+
+    int lastDate() {
+        return order.lastPeriod();
+    }
+
+    boolean isWeighted() {
+        return weights != null;
     }
 
     double weight(int row) {

@@ -20,7 +20,7 @@ final class JointCovariance {
 
     double[] contributions(int person) {
         double[] row = new double[offsets[panels.size()]];
-        write(person, 0, panels.size(), new double[Subpanel.MAX_PERIODS], row, 0);
+        write(person, 0, panels.size(), new double[Subpanel.MAX_PERIODS], row);
         return row;
     }
 
@@ -31,7 +31,8 @@ final class JointCovariance {
         int stride = products.stride();
         int[] columns = IntStream.range(0, stride).toArray();
         double[] sums = Parallel.sum(order.length, products.chunk(order.length), stride * stride, (from, to, total) -> {
-            double[] block = new double[CrossProducts.BLOCK * stride];
+            double[] block = products.newBlock();
+            double[] row = new double[stride];
             double[] scratch = new double[Subpanel.MAX_PERIODS];
             for (int start = from; start < to; start += CrossProducts.BLOCK) {
                 int size = Math.min(CrossProducts.BLOCK, to - start);
@@ -40,7 +41,9 @@ final class JointCovariance {
                 Arrays.fill(block, 0);
                 for (int i = 0; i < size; i++) {
                     int end = (int) (order[start + i] >>> 32 & 0xFFFF);
-                    write((int) order[start + i], firstPanel, end, scratch, block, i * stride);
+                    write((int) order[start + i], firstPanel, end, scratch, row);
+                    CrossProducts.put(row, offsets[firstPanel], offsets[end], block, i);
+                    Arrays.fill(row, offsets[firstPanel], offsets[end], 0);
                     endPanel = Math.max(endPanel, end);
                 }
                 for (int at = offsets[firstPanel]; at < offsets[endPanel]; at += CrossProducts.GROUP) {
@@ -75,11 +78,11 @@ final class JointCovariance {
         return Arrays.stream(keys).filter(key -> key != 0).sorted().toArray();
     }
 
-    private void write(int person, int firstPanel, int endPanel, double[] scratch, double[] into, int offset) {
+    private void write(int person, int firstPanel, int endPanel, double[] scratch, double[] into) {
         for (int j = firstPanel; j < endPanel; j++) {
             int member = Arrays.binarySearch(panels.get(j).panel().people(), person);
             if (member >= 0) {
-                panels.get(j).contribute(member, scratch, into, offset + offsets[j]);
+                panels.get(j).contribute(member, scratch, into, offsets[j]);
             }
         }
     }

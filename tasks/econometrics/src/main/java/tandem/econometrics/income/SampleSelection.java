@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tandem.econometrics.income.IncomeSample.Attrition;
 import tandem.econometrics.income.SampleDesign.Rule;
 import tandem.econometrics.income.SampleDesign.Split;
@@ -16,34 +17,25 @@ import tandem.numerics.Parallel;
 /** Applies a {@link SampleDesign} to a panel, once. */
 final class SampleSelection {
     private static final int FEWEST_PERIODS = 3;
-    private static final int BLOCK = 16_384;
-    private static final byte IN_SPAN = 1;
-    private static final byte MEETS_RULE = 2;
-    private static final byte KEPT = 3;
+    private static final int BLOCK = 1 << 12;
 
     private final SampleDesign design;
     private final IncomePanel panel;
     private final int step;
     private final int first;
     private final int last;
-    // The furthest stage that each row reached in any panel.
-    private final byte[] reached;
+    private final Stages stages;
 
-    private record Candidate(int label, int start, int periods, int[] people) {}
+    /** {@code people} is null for everyone. */
+    private record Candidate(int label, int start, int periods, int @Nullable [] people) {}
 
     SampleSelection(SampleDesign design, IncomePanel panel) {
         this.design = design;
         this.panel = panel;
-        int earliest = Integer.MAX_VALUE;
-        int latest = Integer.MIN_VALUE;
-        for (int person = 0; person < panel.people(); person++) {
-            earliest = Math.min(earliest, panel.date(panel.firstRow(person)));
-            latest = Math.max(latest, panel.date(panel.firstRow(person + 1) - 1));
-        }
-        last = latest;
-        step = design.step() > 0 ? design.step() : commonStep(panel, latest);
-        first = last - (last - earliest) / step * step;
-        reached = new byte[panel.rows()];
+        last = panel.lastDate();
+        step = design.step() > 0 ? design.step() : commonStep(panel, last);
+        first = last - (last - panel.firstDate()) / step * step;
+        stages = new Stages(panel);
     }
 
     IncomeSample select() {
@@ -58,7 +50,7 @@ final class SampleSelection {
         for (Candidate candidate : candidates(split)) {
             Subpanel members = members(candidate);
             boolean enough = members.size() >= design.minPeople();
-            mark(members, enough ? KEPT : MEETS_RULE);
+            stages.mark(members, enough ? Stages.KEPT : Stages.MEETS_RULE);
             largest = Math.max(largest, members.size());
             if (enough) {
                 kept.add(members);
@@ -96,13 +88,14 @@ final class SampleSelection {
         if (periods() > Subpanel.MAX_PERIODS) {
             return Split.WINDOWS;
         }
-        if (design.rule() != Rule.BALANCED || periods() <= design.window()) {
+        boolean complete = step == 1 && panel.rows() == (long) panel.people() * periods();
+        if (complete || design.rule() != Rule.BALANCED || periods() <= design.window()) {
             return Split.SINGLE;
         }
         long all = 0;
         long balanced = 0;
         for (int person = 0; person < panel.people(); person++) {
-            int seen = panel.firstRow(person + 1) - panel.firstRow(person);
+            int seen = panel.rowsOf(person);
             for (int row = panel.firstRow(person); step > 1 && row < panel.firstRow(person + 1); row++) {
                 seen -= period(panel.date(row), first) < 0 ? 1 : 0;
             }
@@ -116,7 +109,7 @@ final class SampleSelection {
         if (split == Split.COHORTS) {
             return cohorts();
         }
-        int[] everyone = IntStream.range(0, panel.people()).toArray();
+
         int length = split == Split.SINGLE ? periods() : design.window();
         if (length > periods()) {
             throw new BadInputException("A window of " + length + " periods does not fit in the panel's " + periods()
@@ -125,7 +118,7 @@ final class SampleSelection {
         List<Candidate> windows = new ArrayList<>();
         for (long offset = 0; offset + length <= periods(); offset += design.windowShift()) {
             int start = first + (int) offset * step;
-            windows.add(new Candidate(start, start, length, everyone));
+            windows.add(new Candidate(start, start, length, null));
         }
         return windows;
     }
@@ -183,31 +176,34 @@ final class SampleSelection {
             throw new BadInputException("A panel of " + candidate.periods() + " periods is longer than the limit of "
                     + Subpanel.MAX_PERIODS + ". Set split=windows with a shorter window, or a longer step.");
         }
-        int[] people = candidate.people().clone();
-        int[] rows = new int[people.length];
-        long[] masks = new long[people.length];
-        double[] weights = new double[people.length];
-        Parallel.forBlocks(people.length, BLOCK, (from, to) -> {
-            double[] weightByPeriod = new double[candidate.periods()];
-            for (int i = from; i < to; i++) {
-                rows[i] = firstRowFrom(people[i], candidate.start());
-                masks[i] = accepted(seen(people[i], rows[i], candidate.start(), weightByPeriod), candidate.periods());
-                weights[i] = meanOver(masks[i], weightByPeriod);
-            }
-        });
+        int count = candidate.people() == null ? panel.people() : candidate.people().length;
+        Span dates = new Span(
+                candidate.label(), candidate.start(), candidate.periods(), step, Double.NaN, panel.datesPerYear());
+        List<Subpanel> parts = Parallel.map(
+                Math.ceilDiv(count, BLOCK),
+                part -> members(candidate, dates, part * BLOCK, Math.min(BLOCK, count - part * BLOCK)));
+        return Subpanel.joined(parts);
+    }
+
+    /** The members among some of a candidate's people. */
+    private Subpanel members(Candidate candidate, Span span, int from, int count) {
+        int[] people = new int[count];
+        int[] rows = new int[count];
+        long[] masks = new long[count];
+        double[] weights = new double[count];
+        double[] weightByPeriod = new double[span.periods()];
         int size = 0;
-        for (int i = 0; i < people.length; i++) {
-            if (weights[i] > 0) {
-                people[size] = people[i];
-                rows[size] = rows[i];
-                masks[size] = masks[i];
-                weights[size++] = weights[i];
-            }
+        for (int i = from; i < from + count; i++) {
+            int person = candidate.people() == null ? i : candidate.people()[i];
+            people[size] = person;
+            rows[size] = firstRowFrom(person, span.start());
+            masks[size] = accepted(seen(person, rows[size], span.start(), weightByPeriod), span.periods());
+            weights[size] = panel.isWeighted() ? meanOver(masks[size], weightByPeriod) : 1;
+            size += masks[size] != 0 && weights[size] > 0 ? 1 : 0;
         }
-        double age = meanAge(candidate.start(), rows, weights, size);
         return new Subpanel(
                 panel,
-                new Span(candidate.label(), candidate.start(), candidate.periods(), step, age, panel.datesPerYear()),
+                span,
                 Arrays.copyOf(people, size),
                 Arrays.copyOf(rows, size),
                 Arrays.copyOf(masks, size),
@@ -222,16 +218,25 @@ final class SampleSelection {
         return row;
     }
 
-    /** The bits of the periods in which a person is seen, whose weights it writes and whose rows it marks. */
+    /** The bits of the periods in which a person is seen, whose weights it writes, if any, and whose rows it marks. */
     private long seen(int person, int firstRow, int start, double[] weightByPeriod) {
         int end = start + (weightByPeriod.length - 1) * step;
+        int stop = panel.firstRow(person + 1);
+        if (step == 1
+                && !panel.isWeighted()
+                && firstRow == panel.firstRow(person)
+                && stop - firstRow == weightByPeriod.length
+                && panel.date(stop - 1) == end) {
+            stages.markAllRows(person, Stages.IN_SPAN);
+            return Subpanel.allOf(weightByPeriod.length);
+        }
         long seen = 0;
-        for (int row = firstRow, stop = panel.firstRow(person + 1); row < stop && panel.date(row) <= end; row++) {
+        for (int row = firstRow; row < stop && panel.date(row) <= end; row++) {
             int period = period(panel.date(row), start);
             if (period >= 0) {
                 seen |= 1L << period;
                 weightByPeriod[period] = panel.weight(row);
-                reached[row] = (byte) Math.max(reached[row], IN_SPAN);
+                stages.markRow(row, Stages.IN_SPAN);
             }
         }
         return seen;
@@ -243,19 +248,6 @@ final class SampleSelection {
             total += values[Long.numberOfTrailingZeros(bits)];
         }
         return total / Long.bitCount(periods);
-    }
-
-    private double meanAge(int start, int[] rows, double[] weights, int size) {
-        double sum = 0;
-        double total = 0;
-        for (int i = 0; i < size; i++) {
-            double age = panel.age(rows[i]) - (double) (panel.date(rows[i]) - start) / panel.datesPerYear();
-            if (!Double.isNaN(age)) {
-                sum += weights[i] * age;
-                total += weights[i];
-            }
-        }
-        return sum / total;
     }
 
     /** The periods of a person that the rule uses; none if it rejects them. */
@@ -278,59 +270,13 @@ final class SampleSelection {
         return length == 0 ? 0 : Subpanel.allOf(length) << Long.numberOfTrailingZeros(starts);
     }
 
-    private void mark(Subpanel members, byte stage) {
-        for (int i = 0; i < members.size(); i++) {
-            int row = members.rows()[i];
-            if (stage == KEPT && members.isUnbroken(i)) {
-                Arrays.fill(reached, row, row + members.span().periods(), KEPT);
-                continue;
-            }
-            for (long bits = members.masks()[i]; bits != 0; bits &= bits - 1) {
-                int date = members.span().date(Long.numberOfTrailingZeros(bits));
-                while (panel.date(row) < date) {
-                    row++;
-                }
-                reached[row] = (byte) Math.max(reached[row], stage);
-            }
-        }
-    }
-
     private List<Attrition> attrition(Split split) {
-        long[] rows = new long[KEPT + 1];
-        int[] people = new int[KEPT + 1];
-        double[] counts = Parallel.sum(panel.people(), BLOCK, 2 * rows.length, (from, to, total) -> {
-            for (int person = from; person < to; person++) {
-                total[rows.length + furthestStage(person, total)]++;
-            }
-        });
-        Arrays.setAll(rows, stage -> (long) counts[stage]);
-        Arrays.setAll(people, stage -> (int) counts[rows.length + stage]);
-        rows[KEPT] = panel.rows() - Arrays.stream(rows).sum();
-        for (int stage = KEPT - 1; stage >= 0; stage--) {
-            rows[stage] += rows[stage + 1];
-            people[stage] += people[stage + 1];
-        }
         String dates = split == Split.COHORTS ? "In the span of a birth cohort" : "In the span of a panel";
-        List<String> rules = List.of(
+        return stages.attrition(List.of(
                 "Cleaned panel",
                 step == 1 ? dates : dates + ", at a step of " + step,
                 ruleText(),
-                "In a panel of at least " + design.minPeople() + " people");
-        return IntStream.rangeClosed(0, KEPT)
-                .mapToObj(stage -> new Attrition(rules.get(stage), rows[stage], people[stage]))
-                .toList();
-    }
-
-    /** Also counts the person's rows that stopped at each stage short of the last. */
-    private int furthestStage(int person, double[] stopped) {
-        int furthest = 0;
-        for (int row = panel.firstRow(person), end = panel.firstRow(person + 1); row < end; row++) {
-            if (reached[row] < KEPT) {
-                stopped[reached[row]]++;
-            }
-            furthest = Math.max(furthest, reached[row]);
-        }
-        return furthest;
+                "In a panel of at least " + design.minPeople() + " people"));
     }
 
     private String ruleText() {

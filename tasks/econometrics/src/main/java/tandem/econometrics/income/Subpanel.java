@@ -1,6 +1,6 @@
 package tandem.econometrics.income;
 
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * The members of one panel. Member i is {@code people[i]}, whose first row in the span is {@code rows[i]} and who is
@@ -8,6 +8,40 @@ import java.util.Arrays;
  */
 record Subpanel(IncomePanel source, Span span, int[] people, int[] rows, long[] masks, double[] weights) {
     static final int MAX_PERIODS = Long.SIZE;
+
+    /** The members of some parts of one panel, in order, with their mean age. */
+    static Subpanel joined(List<Subpanel> parts) {
+        int size = parts.stream().mapToInt(Subpanel::size).sum();
+        int[] people = new int[size];
+        int[] rows = new int[size];
+        long[] masks = new long[size];
+        double[] weights = new double[size];
+        double[] ages = new double[2];
+        int done = 0;
+        for (Subpanel part : parts) {
+            System.arraycopy(part.people, 0, people, done, part.size());
+            System.arraycopy(part.rows, 0, rows, done, part.size());
+            System.arraycopy(part.masks, 0, masks, done, part.size());
+            System.arraycopy(part.weights, 0, weights, done, part.size());
+            part.addAges(ages);
+            done += part.size();
+        }
+        Span dates = parts.getFirst().span;
+        Span span = new Span(
+                dates.label(), dates.start(), dates.periods(), dates.step(), ages[0] / ages[1], dates.datesPerYear());
+        return new Subpanel(parts.getFirst().source, span, people, rows, masks, weights);
+    }
+
+    /** Adds the weighted ages in the first period, and the weights, of those whose age is known. */
+    private void addAges(double[] sums) {
+        for (int i = 0; i < size(); i++) {
+            double age = source.age(rows[i]) - (double) (source.date(rows[i]) - span.start()) / span.datesPerYear();
+            if (!Double.isNaN(age)) {
+                sums[0] += weights[i] * age;
+                sums[1] += weights[i];
+            }
+        }
+    }
 
     int size() {
         return people.length;
@@ -19,7 +53,12 @@ record Subpanel(IncomePanel source, Span span, int[] people, int[] rows, long[] 
 
     boolean isBalanced() {
         long all = allOf(span.periods());
-        return Arrays.stream(masks).allMatch(mask -> mask == all);
+        for (long mask : masks) {
+            if (mask != all) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether a member's periods are all there, in consecutive rows. */

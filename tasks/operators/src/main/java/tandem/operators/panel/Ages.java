@@ -2,6 +2,7 @@ package tandem.operators.panel;
 
 import java.util.Arrays;
 import tandem.numerics.Samples;
+import tandem.numerics.internal.Extent;
 import tandem.operators.Results;
 import tandem.operators.panel.internal.Rows;
 
@@ -14,7 +15,7 @@ final class Ages {
 
     /** The ages with NaN for impossible ones, and a warning of those in the sample. */
     static double[] screened(double[] age, Sample sample, Results results) {
-        if (allPossible(age)) {
+        if (allPossible(sample.bounds(age))) {
             return age;
         }
         long impossible = Arrays.stream(sample.rows())
@@ -30,6 +31,9 @@ final class Ages {
 
     /** Warns if people in the final sample are 99 who were not 98 or so the wave before. */
     static void warnOfCodes(double[] age, Sample sample, Results results) {
+        if (sample.bounds(age).most() < USUAL_CODE) {
+            return;
+        }
         int[] rows = sample.rows();
         int jumps = Rows.count(rows.length, (from, to) -> {
             int count = 0;
@@ -71,15 +75,8 @@ final class Ages {
         }
     }
 
-    static boolean allPossible(double[] age) {
-        return 0
-                == Rows.count(age.length, (from, to) -> {
-                    int count = 0;
-                    for (int row = from; row < to; row++) {
-                        count += isImpossible(age[row]) ? 1 : 0;
-                    }
-                    return count;
-                });
+    static boolean allPossible(Extent ages) {
+        return ages.least() >= 0 && ages.most() <= OLDEST;
     }
 
     private static boolean isImpossible(double age) {

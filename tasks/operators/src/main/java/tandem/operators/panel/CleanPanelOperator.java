@@ -1,7 +1,6 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,6 +21,7 @@ import tandem.tables.formula.Formula;
 /** Filters a raw panel, takes logs and residualises, and counts what each rule removes. */
 final class CleanPanelOperator implements Operator<CleanPanelOptions> {
     private static final int MOST_GROUPS = 100;
+    private static final double LARGEST_LOG = 100;
     private static final Pattern NAMED_AS_LOG = Pattern.compile("(?i)(log|ln)(\\(.*\\)|[\\w.]+)");
 
     @Override
@@ -47,10 +47,10 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
             double[] keep = options.keep().get().evaluate(panel);
             sample.keep("Keep " + options.keep().get(), row -> Math.abs(keep[row]) > 0);
         }
-        Sample.requireDistinct(panel, sample.rows());
+        sample.requireDistinct();
         file.warn(sample, results);
 
-        double[] age = Ages.screened(valuesOr(file.age(), panel, Double.NaN), sample, results);
+        double[] age = Ages.screened(file.age().map(panel::values).orElseGet(() -> unknown(panel)), sample, results);
         if (options.repairAge()) {
             age = age.clone();
             Ages.repair(age, panel);
@@ -59,10 +59,8 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
         warnIfInLogs(file.income(), income, sample, options.log(), results);
         options.rules().apply(sample, panel, age, income, options.log());
 
-        double[] weight = valuesOr(file.weight(), panel, 1);
-        if (file.weight().isPresent()) {
-            requireWeights(weight, sample, panel);
-        }
+        Optional<double[]> weights = file.weight().map(panel::values);
+        weights.ifPresent(values -> requireWeights(values, sample, panel));
         Optional<Categories> group = file.group()
                 .map(formula -> Categories.of(
                         formula.isVariable()
@@ -75,37 +73,35 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
 
         age = sample.select(age);
         income = sample.select(income);
-        weight = sample.select(weight);
+        double[] weight = weights.map(sample::select).orElse(null);
+        Sample.Keys keys = sample.keys();
         double[] y = options.log() ? logs(income) : income.clone();
         if (!controls.isEmpty()) {
-            controls.residualise(sample, y, weight, age);
+            controls.residualise(sample, keys, y, weight, age);
         }
-        Categories people = sample.people();
-        int[] time = sample.periods();
-        List<double[]> keys = Parallel.map(2, k -> Rows.asNumbers(k == 0 ? people.codes() : time));
         Table clean = Table.empty()
-                .with("id", keys.getFirst())
-                .with("time", keys.getLast())
+                .withSharedIntegers("id", keys.people().codes())
+                .withSharedIntegers("time", keys.periods())
                 .with("age", age)
                 .with("y", y)
                 .with("income", income)
-                .with("weight", weight)
                 .withAttribute(
                         CleanPanel.FREQUENCY, panel.times().frequency().name().toLowerCase(Locale.ROOT))
                 .withAttribute(CleanPanel.TIME_DUMMIES, Boolean.toString(controls.hasTimeDummies()));
+        clean = weight == null ? clean.withConstant("weight", 1) : clean.with("weight", weight);
         if (group.isPresent()) {
             clean = clean.with(
                     "group", checked(group.get().select(sample.rows()).asText()));
         }
 
-        WaveSummary waves = new WaveSummary(panel.times().frequency(), people.codes(), time, y, income, weight);
+        WaveSummary waves = new WaveSummary(panel.times().frequency(), keys, y, income, weight);
         waves.warnOfTopCodes(results);
         waves.warnOfBreak(results);
         return results.table("panel", clean)
                 .finding(
                         "The panel has %,d observations of %,d people, from %s. The outcome is %s%s.",
-                        time.length,
-                        people.count(),
+                        sample.size(),
+                        keys.people().count(),
                         waves.span(),
                         options.log() ? "log(" + file.income() + ")" : file.income(),
                         controls.isEmpty() ? "" : ", residualised on " + controls)
@@ -130,27 +126,30 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
         return groups;
     }
 
-    private static double[] valuesOr(Optional<Formula> formula, RawPanel panel, double otherwise) {
-        if (formula.isPresent()) {
-            return panel.values(formula.get());
-        }
+    private static double[] unknown(RawPanel panel) {
         double[] values = new double[panel.rowCount()];
-        Arrays.fill(values, otherwise);
+        Arrays.fill(values, Double.NaN);
         return values;
     }
 
     private static void requireWeights(double[] weight, Sample sample, RawPanel panel) {
+        if (sample.bounds(weight).isAbove(0)) {
+            return;
+        }
         for (int row : sample.rows()) {
             if (weight[row] < 0 || Double.isInfinite(weight[row])) {
                 throw new BadInputException(panel.place(row) + ": the weight is " + NumberColumn.format(weight[row])
                         + ". If that means missing, leave such rows out with keep.");
             }
         }
-        sample.require("Weight is positive", row -> weight[row] > 0);
+        sample.requireAbove("Weight is positive", weight, 0);
     }
 
     /** Taking logs of residuals would quietly drop half the sample, and not taking them of levels misleads too. */
     private static void warnIfInLogs(Formula formula, double[] income, Sample sample, boolean log, Results results) {
+        if (log && sample.bounds(income).least() >= 0 && sample.hasAny(row -> income[row] > LARGEST_LOG)) {
+            return;
+        }
         int[] rows = sample.rows();
         double[] counts = Parallel.sum(rows.length, Rows.BLOCK, 4, (from, to, total) -> {
             int negative = 0;
@@ -160,7 +159,7 @@ final class CleanPanelOperator implements Operator<CleanPanelOptions> {
             for (int i = from; i < to; i++) {
                 double value = income[rows[i]];
                 negative += value < 0 ? 1 : 0;
-                large += value > 100 ? 1 : 0;
+                large += value > LARGEST_LOG ? 1 : 0;
                 // The logs of 50 to 25 million. Wages by the hour spread beyond this range.
                 likeLogs += value > 4 && value < 17 ? 1 : 0;
                 positive += value > 0 ? 1 : 0;

@@ -1,11 +1,13 @@
 package tandem.operators.panel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import tandem.econometrics.panel.internal.Residualiser;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Parallel;
@@ -24,13 +26,14 @@ final class ControlColumns {
     private static final Pattern NUMERAL = Pattern.compile("[-+.,0-9]+");
 
     /** A degree of zero means dummies, for the {@code cells} of a sample. Time dummies need no values. */
-    private record Variable(Optional<Column> values, int degree, boolean isTime, Function<Sample, Categories> cells) {
+    private record Variable(
+            Optional<Column> values, int degree, boolean isTime, BiFunction<Sample, Sample.Keys, Categories> cells) {
         Variable(Column values, int degree, boolean isTime) {
             this(
                     Optional.of(values),
                     degree,
                     isTime,
-                    sample -> Categories.of(values).select(sample.rows()));
+                    (sample, _) -> Categories.of(values).select(sample.rows()));
         }
     }
 
@@ -79,11 +82,14 @@ final class ControlColumns {
         if (isPeriod(part, file)) {
             return degreeOfCalendar > 0
                     ? new Variable(new NumberColumn(panel.years()), degreeOfCalendar, true)
-                    : new Variable(Optional.empty(), 0, true, ControlColumns::periods);
+                    : new Variable(Optional.empty(), 0, true, (_, keys) -> periods(keys));
         }
         if (file.isAge(name)) {
             return new Variable(
-                    Optional.of(new NumberColumn(age)), degreeOfCalendar, false, sample -> wholeYears(age, sample));
+                    Optional.of(new NumberColumn(age)),
+                    degreeOfCalendar,
+                    false,
+                    (sample, _) -> wholeYears(age, sample));
         }
         Column values = name.isEmpty() || part.form() == Form.POLYNOMIAL
                 ? new NumberColumn(part.formula().evaluate(panel))
@@ -98,8 +104,8 @@ final class ControlColumns {
         return new Variable(values, part.degree(), false);
     }
 
-    private static Categories periods(Sample sample) {
-        return Categories.ofWholeNumbers(sample.periods(), new int[sample.rows().length]);
+    private static Categories periods(Sample.Keys keys) {
+        return Categories.ofWholeNumbers(keys.periods(), new int[keys.periods().length]);
     }
 
     private static Categories wholeYears(double[] age, Sample sample) {
@@ -137,7 +143,7 @@ final class ControlColumns {
                 String rule = "No missing value in " + term.text();
                 variable.values().ifPresent(values -> {
                     if (values instanceof NumberColumn(double[] numbers)) {
-                        sample.requireFinite(rule, numbers);
+                        sample.requireAbove(rule, numbers, Double.NEGATIVE_INFINITY);
                     } else {
                         sample.require(rule, row -> !values.isMissing(row));
                     }
@@ -156,14 +162,11 @@ final class ControlColumns {
                 .anyMatch(variable -> variable.isTime() && variable.degree() == 0);
     }
 
-    /** Replaces an outcome by its residuals; it, the weights and the ages have a value for each row of the sample. */
-    void residualise(Sample sample, double[] outcome, double[] weight, double[] age) {
-        if (periodAndAge) {
-            PeriodAgeCells cells = new PeriodAgeCells(sample.periods(), age);
-            if (cells.suit()) {
-                cells.residualise(outcome, weight);
-                return;
-            }
+    /** Replaces an outcome by its residuals. It, the ages and any weights have a value for each row of the sample. */
+    void residualise(Sample sample, Sample.Keys keys, double[] outcome, double @Nullable [] weight, double[] age) {
+        if (periodAndAge && PeriodAgeCells.suit(keys, sample.bounds(age))) {
+            new PeriodAgeCells(keys, age).residualise(outcome, weight);
+            return;
         }
         Residualiser regression = new Residualiser();
         for (Bound term : terms) {
@@ -175,7 +178,7 @@ final class ControlColumns {
                     x = sample.select(((NumberColumn) variable.values().orElseThrow()).values());
                     degree = variable.degree();
                 } else {
-                    Categories own = variable.cells().apply(sample);
+                    Categories own = variable.cells().apply(sample, keys);
                     cells = cells == null ? own : cells.crossed(own);
                 }
             }
@@ -186,7 +189,12 @@ final class ControlColumns {
                         + ". Use poly(x, 3) in place of dummies for a variable with many values.");
             }
         }
-        regression.residualise(outcome, weight);
+        double[] weights = weight;
+        if (weights == null) {
+            weights = new double[outcome.length];
+            Arrays.fill(weights, 1);
+        }
+        regression.residualise(outcome, weights);
     }
 
     @Override

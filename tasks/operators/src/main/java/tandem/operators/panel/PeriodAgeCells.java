@@ -1,10 +1,11 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tandem.econometrics.panel.internal.Residualiser;
 import tandem.numerics.Parallel;
+import tandem.numerics.internal.Extent;
 import tandem.operators.panel.internal.Categories;
 import tandem.operators.panel.internal.Rows;
 
@@ -22,22 +23,21 @@ final class PeriodAgeCells {
     private final int first;
     private final int periods;
 
-    /** The ages are known, and have been {@linkplain Ages#screened screened}. */
-    PeriodAgeCells(int[] period, double[] age) {
-        this.period = period;
+    /** The ages are known, and the cells {@link #suit} them. */
+    PeriodAgeCells(Sample.Keys keys, double[] age) {
+        this.period = keys.periods();
         this.age = age;
-        IntSummaryStatistics range = Rows.range(period);
-        first = range.getMin();
-        periods = range.getMax() - first + 1;
+        first = keys.firstPeriod();
+        periods = keys.span();
     }
 
     /** Whether the cells are few and hold every row. A repaired age can lie beyond those that were screened. */
-    boolean suit() {
-        return periods <= MOST_PERIODS && Ages.allPossible(age);
+    static boolean suit(Sample.Keys keys, Extent ages) {
+        return keys.span() <= MOST_PERIODS && Ages.allPossible(ages);
     }
 
-    /** Replaces the outcome by its residuals. The weights are positive. */
-    void residualise(double[] outcome, double[] weight) {
+    /** Replaces the outcome by its residuals. The weights are positive, or null for 1. */
+    void residualise(double[] outcome, double @Nullable [] weight) {
         double[] sums = Parallel.sum(outcome.length, PART, 2 * periods * AGES, (start, end, total) -> {
             for (int from = start; from < end; from += Rows.BLOCK) {
                 add(from, Math.min(end, from + Rows.BLOCK), outcome, weight, total);
@@ -55,11 +55,12 @@ final class PeriodAgeCells {
         return (period[row] - first) * AGES + (int) age[row];
     }
 
-    private void add(int from, int to, double[] outcome, double[] weight, double[] total) {
+    private void add(int from, int to, double[] outcome, double @Nullable [] weight, double[] total) {
         for (int row = from; row < to; row++) {
             int at = 2 * cell(row);
-            total[at] += weight[row];
-            total[at + 1] += weight[row] * outcome[row];
+            double w = weight == null ? 1 : weight[row];
+            total[at] += w;
+            total[at + 1] += w * outcome[row];
         }
     }
 

@@ -1,9 +1,15 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tandem.econometrics.panel.internal.PanelOrder;
+import tandem.numerics.internal.Extent;
 import tandem.operators.panel.internal.Categories;
 import tandem.operators.panel.internal.Rows;
 import tandem.tables.Column;
@@ -21,8 +27,9 @@ final class RawPanel implements Scope {
     private final Categories ids;
     private final Times times;
     private final IntFunction<String> place;
-    private final int[] order;
-    private final boolean tidy;
+    private final Optional<PanelOrder> tidy;
+    private final Map<double[], Extent> extents = new IdentityHashMap<>();
+    private int @Nullable [] order;
 
     /** {@code place} says where in the file a row is. */
     RawPanel(String file, Table columns, Categories ids, Times times, IntFunction<String> place) {
@@ -31,24 +38,12 @@ final class RawPanel implements Scope {
         this.ids = ids;
         this.times = times;
         this.place = place;
-        int[] person = ids.codes();
-        int[] period = times.periods();
-        tidy = 0 == Rows.count(person.length, (from, to) -> untidyRows(person, period, from, to));
-        int[] every = Rows.every(times.size());
-        order = tidy
-                ? every
-                : sorted(Rows.where(every, row -> person[row] >= 0 && !times.isMissing(row)), person, period);
-    }
-
-    private static int untidyRows(int[] person, int[] period, int from, int to) {
-        int count = 0;
-        for (int row = from; row < to; row++) {
-            boolean follows = row == 0
-                    || person[row - 1] < person[row]
-                    || person[row - 1] == person[row] && period[row - 1] < period[row];
-            count += follows && person[row] >= 0 && period[row] != Times.MISSING ? 0 : 1;
-        }
-        return count;
+        // In rows that rise, a missing id comes first, and a missing time is the earliest.
+        tidy = Optional.of(new PanelOrder(ids.codes(), times.periods()))
+                .filter(rows -> rows.disorder().isEmpty()
+                        && rows.firstPeriod() != Times.MISSING
+                        && times.size() > 0
+                        && ids.codes()[0] >= 0);
     }
 
     private static int[] sorted(int[] known, int[] person, int[] period) {
@@ -80,12 +75,32 @@ final class RawPanel implements Scope {
 
     /** The rows that have an id and a time, sorted by both. */
     int[] order() {
+        if (order == null) {
+            int[] person = ids.codes();
+            int[] every = Rows.every(times.size());
+            order = isTidy()
+                    ? every
+                    : sorted(
+                            Rows.where(every, row -> person[row] >= 0 && !times.isMissing(row)),
+                            person,
+                            times.periods());
+        }
         return order;
     }
 
     /** Whether every row has an id and a time, and comes strictly after the one before. */
     boolean isTidy() {
+        return tidy.isPresent();
+    }
+
+    /** The order of the rows, if they are {@linkplain #isTidy tidy}. */
+    Optional<PanelOrder> tidyOrder() {
         return tidy;
+    }
+
+    /** The extent of an array that nobody changes any more, found once. */
+    Extent extent(double[] values) {
+        return extents.computeIfAbsent(values, Extent::of);
     }
 
     /** A formula's value in each row. The array may be a column's own, and must not be changed. */
@@ -137,21 +152,22 @@ final class RawPanel implements Scope {
 
     @Override
     public Column lagged(String name, int periods) {
-        Sample.requireDistinct(this, order);
+        int[] rows = order();
+        Sample.requireDistinct(this, rows);
         int[] source = new int[rowCount()];
         Arrays.fill(source, -1);
         int[] person = ids.codes();
         int[] period = times.periods();
         int candidate = 0;
-        for (int row : order) {
+        for (int row : rows) {
             int wanted = period[row] - periods;
-            while (candidate < order.length - 1
-                    && (person[order[candidate]] < person[row]
-                            || person[order[candidate]] == person[row] && period[order[candidate]] < wanted)) {
+            while (candidate < rows.length - 1
+                    && (person[rows[candidate]] < person[row]
+                            || person[rows[candidate]] == person[row] && period[rows[candidate]] < wanted)) {
                 candidate++;
             }
-            if (person[order[candidate]] == person[row] && period[order[candidate]] == wanted) {
-                source[row] = order[candidate];
+            if (person[rows[candidate]] == person[row] && period[rows[candidate]] == wanted) {
+                source[row] = rows[candidate];
             }
         }
         return gather(column(name), source);

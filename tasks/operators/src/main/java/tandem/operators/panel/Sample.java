@@ -1,9 +1,14 @@
 package tandem.operators.panel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tandem.econometrics.panel.internal.PanelOrder;
 import tandem.numerics.BadInputException;
+import tandem.numerics.internal.Extent;
 import tandem.operators.panel.internal.Categories;
 import tandem.operators.panel.internal.Rows;
 import tandem.tables.Table;
@@ -15,23 +20,40 @@ final class Sample {
 
     private final RawPanel panel;
     private final TableBuilder attrition = Table.withHeader("rule", "rows", "people", "rows_dropped");
-    private int[] rows;
+    // Null while the sample is all of a tidy panel, as registers mostly are.
+    private int @Nullable [] rows;
     private int people;
+
+    /** The person, numbered without gaps, and the period of each row of a sample. */
+    record Keys(Categories people, int[] periods, int firstPeriod, int lastPeriod) {
+        int span() {
+            return lastPeriod - firstPeriod + 1;
+        }
+    }
 
     Sample(RawPanel panel) {
         this.panel = panel;
-        rows = panel.order();
+        rows = panel.isTidy() ? null : panel.order();
         int all = panel.rowCount();
         people = panel.ids().count();
         attrition.row("In the file", all, people, 0);
-        if (rows.length < all || all == 0) {
+        if (size() < all || all == 0) {
             record("Id and time are known", all);
         }
     }
 
     /** Positions in the raw panel. The array is replaced, never changed. */
     int[] rows() {
-        return rows;
+        return rows == null ? panel.order() : rows;
+    }
+
+    int size() {
+        return rows == null ? panel.rowCount() : rows.length;
+    }
+
+    /** Bounds on the sample's values of a raw column, from all its rows. */
+    Extent bounds(double[] values) {
+        return panel.extent(values);
     }
 
     int person(int row) {
@@ -42,42 +64,47 @@ final class Sample {
         return panel.times().periods()[row];
     }
 
+    boolean hasAny(IntPredicate passes) {
+        return (rows == null ? IntStream.range(0, size()) : Arrays.stream(rows)).anyMatch(passes);
+    }
+
     /** Keeps the rows that pass, and adds a line to the attrition table. */
     void keep(String rule, IntPredicate passes) {
-        int before = rows.length;
-        rows = Rows.where(rows, passes);
-        record(rule, before);
+        record(rule, narrow(Rows.where(rows(), passes)));
     }
 
     /** As {@link #keep}, for a rule that deserves a line only if some row fails it. */
     void require(String rule, IntPredicate passes) {
-        int before = rows.length;
-        rows = Rows.where(rows, passes);
-        if (rows.length < before) {
-            record(rule, before);
-        }
+        recordAnyLoss(rule, narrow(Rows.where(rows(), passes)));
     }
 
     /** As {@link #keep}, for the rows whose value is finite and above a bound. */
     void keepAbove(String rule, double[] values, double bound) {
-        int before = rows.length;
-        rows = Rows.whereAbove(rows, values, bound);
-        record(rule, before);
+        record(rule, narrowToAbove(values, bound));
     }
 
-    /** As {@link #require}, for the rows whose value is finite. */
-    void requireFinite(String rule, double[] values) {
-        int before = rows.length;
-        rows = Rows.whereAbove(rows, values, Double.NEGATIVE_INFINITY);
-        if (rows.length < before) {
-            record(rule, before);
+    /** As {@link #require}, for the rows whose value is finite and above a bound. */
+    void requireAbove(String rule, double[] values, double bound) {
+        recordAnyLoss(rule, narrowToAbove(values, bound));
+    }
+
+    private int narrowToAbove(double[] values, double bound) {
+        return bounds(values).isAbove(bound) ? size() : narrow(Rows.whereAbove(rows(), values, bound));
+    }
+
+    /** Moves to some of the rows, and gives the size before. */
+    private int narrow(int[] kept) {
+        int before = size();
+        if (kept.length < before) {
+            rows = kept;
         }
+        return before;
     }
 
     /** Keeps the people whose every row passes. */
     void keepPeople(String rule, IntPredicate passes) {
         boolean[] fails = new boolean[panel.ids().count()];
-        for (int row : rows) {
+        for (int row : rows()) {
             fails[person(row)] |= !passes.test(row);
         }
         keep(rule, row -> !fails[person(row)]);
@@ -85,27 +112,31 @@ final class Sample {
 
     /** A raw column's values in the rows of the sample. */
     double[] select(double[] values) {
-        return isWhole() ? values : Rows.select(rows, values);
+        return rows == null ? values : Rows.select(rows, values);
     }
 
-    /** The period of each row of the sample. */
-    int[] periods() {
-        return isWhole()
-                ? panel.times().periods()
-                : Rows.select(rows, panel.times().periods());
-    }
-
-    /** The person in each row of the sample, numbered without gaps. */
-    Categories people() {
-        return isWhole() ? panel.ids() : panel.ids().select(rows);
-    }
-
-    private boolean isWhole() {
-        return panel.isTidy() && rows.length == panel.rowCount();
+    /** The rows that are left once all rules have been applied. */
+    Keys keys() {
+        int[] periods = panel.times().periods();
+        if (rows == null) {
+            PanelOrder order = panel.tidyOrder().orElseThrow();
+            return new Keys(panel.ids(), periods, order.firstPeriod(), order.lastPeriod());
+        }
+        Categories left = panel.ids().select(rows);
+        int[] selected = Rows.select(rows, periods);
+        PanelOrder order = new PanelOrder(left.codes(), selected);
+        return new Keys(left, selected, order.firstPeriod(), order.lastPeriod());
     }
 
     Table attrition() {
         return attrition.build();
+    }
+
+    /** Refuses rows of the sample that share person and time. */
+    void requireDistinct() {
+        if (rows != null) {
+            requireDistinct(panel, rows);
+        }
     }
 
     /** Refuses rows, given in order of person and time, that share both. */
@@ -133,20 +164,32 @@ final class Sample {
                 + " the columns that identify a row, as in --set id=family,member or --set time=year,quarter.");
     }
 
+    private void recordAnyLoss(String rule, int before) {
+        if (size() < before) {
+            record(rule, before);
+        }
+    }
+
     private void record(String rule, int before) {
-        if (rows.length == 0) {
+        if (size() == 0) {
             throw new BadInputException(
                     before == 0
                             ? panel.file() + " has no rows."
                             : panel.file() + ": none of the " + before + " rows that remain passes the rule \"" + rule
                                     + "\". Check that rule and the columns it uses.");
         }
-        if (rows.length < before) {
-            people = 1;
-            for (int i = 1; i < rows.length; i++) {
-                people += person(rows[i]) == person(rows[i - 1]) ? 0 : 1;
-            }
+        if (size() < before) {
+            int[] left = rows();
+            int[] person = panel.ids().codes();
+            people = 1
+                    + Rows.count(left.length, (from, to) -> {
+                        int changes = 0;
+                        for (int i = Math.max(1, from); i < to; i++) {
+                            changes += person[left[i]] == person[left[i - 1]] ? 0 : 1;
+                        }
+                        return changes;
+                    });
         }
-        attrition.row(rule, rows.length, people, before - rows.length);
+        attrition.row(rule, size(), people, before - size());
     }
 }

@@ -1,9 +1,9 @@
 package tandem.operators.panel;
 
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tandem.numerics.Parallel;
 import tandem.operators.Results;
 import tandem.operators.panel.internal.Rows;
@@ -82,61 +82,61 @@ final class WaveSummary {
         }
     }
 
-    /** Adds the rows {@code from <= row < to} to their waves. */
-    @FunctionalInterface
-    private interface Tally {
-        void add(int from, int to, Wave[] waves);
+    /** The rows of a sample. The weights are null for 1. */
+    private record Tally(int[] id, int[] time, int first, double[] y, double[] income, double @Nullable [] weight) {
+        /** The parts have a fixed length and are added in order, so the sums do not depend on the threads. */
+        Wave[] waves(int[] previous) {
+            List<Wave[]> parts = Parallel.map(Math.ceilDiv(time.length, PART), part -> {
+                Wave[] waves = emptyWaves(previous.length);
+                int end = (int) Math.min(time.length, (part + 1L) * PART);
+                for (int from = part * PART; from < end; from += Rows.BLOCK) {
+                    add(from, Math.min(end, from + Rows.BLOCK), previous, waves);
+                }
+                return waves;
+            });
+            Wave[] total = emptyWaves(previous.length);
+            for (Wave[] waves : parts) {
+                for (int t = 0; t < waves.length; t++) {
+                    total[t].add(waves[t]);
+                }
+            }
+            return total;
+        }
+
+        private void add(int from, int to, int[] previous, Wave[] waves) {
+            for (int row = from; row < to; row++) {
+                int t = time[row] - first;
+                double w = weight == null ? 1 : weight[row];
+                Wave wave = waves[t];
+                wave.level.add(y[row], w);
+                wave.addIncomes(income[row], 1);
+                if (row > 0 && id[row] == id[row - 1] && time[row - 1] - first == previous[t]) {
+                    wave.growth.add(y[row] - y[row - 1], w);
+                }
+            }
+        }
     }
 
-    WaveSummary(Frequency frequency, int[] id, int[] time, double[] y, double[] income, double[] weight) {
+    WaveSummary(Frequency frequency, Sample.Keys keys, double[] y, double[] income, double @Nullable [] weight) {
         this.frequency = frequency;
-        IntSummaryStatistics periods = Rows.range(time);
-        first = periods.getMin();
-        byPeriod = emptyWaves(periods.getMax() - first + 1);
-        addInParts(time.length, (from, to, waves) -> {
-            for (int row = from; row < to; row++) {
-                Wave wave = waves[time[row] - first];
-                wave.level.add(y[row], weight[row]);
-                wave.addIncomes(income[row], 1);
-            }
-        });
-        observed = IntStream.range(0, byPeriod.length)
-                .filter(t -> byPeriod[t].level.count > 0)
+        first = keys.firstPeriod();
+        Tally tally = new Tally(keys.people().codes(), keys.periods(), first, y, income, weight);
+        // Growth runs from the wave before. That is the period before, unless the first tally finds periods empty.
+        int[] previous = IntStream.range(-1, keys.span() - 1).toArray();
+        Wave[] waves = tally.waves(previous);
+        observed = IntStream.range(0, waves.length)
+                .filter(t -> waves[t].level.count > 0)
                 .toArray();
-        int[] previous = new int[byPeriod.length];
         for (int k = 1; k < observed.length; k++) {
             previous[observed[k]] = observed[k - 1];
         }
-        addInParts(time.length, (from, to, waves) -> {
-            for (int row = Math.max(1, from); row < to; row++) {
-                if (id[row] == id[row - 1] && time[row - 1] - first == previous[time[row] - first]) {
-                    waves[time[row] - first].growth.add(y[row] - y[row - 1], weight[row]);
-                }
-            }
-        });
+        byPeriod = observed.length == waves.length ? waves : tally.waves(previous);
     }
 
     private static Wave[] emptyWaves(int count) {
         Wave[] waves = new Wave[count];
         Arrays.setAll(waves, _ -> new Wave());
         return waves;
-    }
-
-    /** The parts have a fixed length and are added in order, so the sums do not depend on the threads. */
-    private void addInParts(int rows, Tally tally) {
-        List<Wave[]> parts = Parallel.map(Math.ceilDiv(rows, PART), part -> {
-            Wave[] waves = emptyWaves(byPeriod.length);
-            int end = (int) Math.min(rows, (part + 1L) * PART);
-            for (int from = part * PART; from < end; from += Rows.BLOCK) {
-                tally.add(from, Math.min(end, from + Rows.BLOCK), waves);
-            }
-            return waves;
-        });
-        for (Wave[] waves : parts) {
-            for (int t = 0; t < waves.length; t++) {
-                byPeriod[t].add(waves[t]);
-            }
-        }
     }
 
     String span() {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,8 @@ class QuickPassesTest {
     @Test
     void wholeNumbersGetTheCodesOfAnyNumbers() {
         int[] values = new Random(1).ints(ROWS, -20, 40).map(value -> 3 * value).toArray();
-        Categories plain = Categories.ofNumbers(Rows.asNumbers(values));
+        Categories plain =
+                Categories.ofNumbers(Arrays.stream(values).asDoubleStream().toArray());
         assertThat(Categories.ofWholeNumbers(values, values).asText()).isEqualTo(plain.asText());
         assertThat(values).isEqualTo(plain.codes());
     }

@@ -48,6 +48,10 @@ final class CellRules {
         return missingTexts.contains(tidyText);
     }
 
+    boolean hasMissingDigits() {
+        return missingTexts.stream().anyMatch(TextSink::isDigits);
+    }
+
     boolean isOwnMissing(double value) {
         for (double code : missingNumbers) {
             // A code such as -99.9 may have been stored in single precision.

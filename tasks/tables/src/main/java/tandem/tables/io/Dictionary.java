@@ -2,6 +2,8 @@ package tandem.tables.io;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
+import tandem.tables.internal.Numerals;
 
 /** Numbers distinct byte strings in order of appearance, without an object for each. Each has a tag as part of it. */
 final class Dictionary {
@@ -149,6 +151,35 @@ final class Dictionary {
 
     byte tag(int code) {
         return bytes[starts[code]];
+    }
+
+    /** The keys, if all have this tag and are whole numbers in their shortest spelling. */
+    Optional<Numerals> asNumerals(byte tag) {
+        long[] values = new long[size];
+        for (int code = 0; code < size; code++) {
+            values[code] = numeral(tag, starts[code], starts[code + 1]);
+            if (values[code] < 0) {
+                return Optional.empty();
+            }
+        }
+        // For such keys the order by length and bytes is that of the numbers.
+        return Optional.of(new Numerals(values, ascending));
+    }
+
+    /** The number in an entry, or -1. */
+    private long numeral(byte tag, int start, int end) {
+        int digits = end - start - 1;
+        if (bytes[start] != tag || digits < 1 || digits > Numerals.DIGITS || digits > 1 && bytes[start + 1] == '0') {
+            return -1;
+        }
+        long value = 0;
+        for (int i = start + 1; i < end; i++) {
+            if (bytes[i] < '0' || bytes[i] > '9') {
+                return -1;
+            }
+            value = 10 * value + bytes[i] - '0';
+        }
+        return value;
     }
 
     /** The key with a character for each byte. */

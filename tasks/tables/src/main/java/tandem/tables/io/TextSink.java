@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import tandem.tables.Frequency;
 import tandem.tables.NumberColumn;
 import tandem.tables.TextColumn;
+import tandem.tables.internal.Numerals;
 
 /** Collects cells of any kind as codes. Each distinct one is turned into text once, at the end. */
 final class TextSink implements CellSink {
@@ -139,6 +141,10 @@ final class TextSink implements CellSink {
 
     /** Tidied text in which whole numbers have one spelling, whichever program wrote them. */
     TextColumn identifiers() {
+        Optional<Numerals> plain = rules.hasMissingDigits() ? Optional.empty() : dictionary.asNumerals(TEXT);
+        if (plain.isPresent()) {
+            return TextColumn.coded(codes(), plain.get());
+        }
         List<String> numerals = new ArrayList<>(dictionary.size());
         for (int code = 0; code < dictionary.size() && dictionary.tag(code) == TEXT; code++) {
             String level = dictionary.latin1(code);
@@ -180,7 +186,7 @@ final class TextSink implements CellSink {
         return cell;
     }
 
-    private static boolean isDigits(String cell) {
+    static boolean isDigits(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) < '0' || cell.charAt(i) > '9') {
                 return false;

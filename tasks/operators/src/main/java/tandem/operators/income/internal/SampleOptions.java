@@ -48,8 +48,10 @@ public record SampleOptions(
 
     public IncomeSample select(CleanPanel clean) {
         IncomePanel panel = IncomePanel.of(clean.id(), clean.time(), clean.y())
-                .withAges(clean.age(), clean.frequency().periodsPerYear())
-                .withWeights(clean.weight());
+                .withAges(clean.age(), clean.frequency().periodsPerYear());
+        if (clean.mayBeWeighted()) {
+            panel = panel.withWeights(clean.weight());
+        }
         SampleDesign design = SampleDesign.withDefaults()
                 .with(sample)
                 .with(split)

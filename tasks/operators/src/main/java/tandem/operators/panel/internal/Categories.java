@@ -11,6 +11,7 @@ import tandem.numerics.Parallel;
 import tandem.tables.Column;
 import tandem.tables.NumberColumn;
 import tandem.tables.TextColumn;
+import tandem.tables.internal.Numerals;
 
 /**
  * A column's values as codes 0, ..., count - 1 in ascending order, and -1 where missing. Text that spells a number
@@ -24,7 +25,8 @@ public record Categories(int[] codes, int count, IntFunction<String> label) {
     public static Categories of(Column column) {
         return switch (column) {
             case NumberColumn numbers -> ofNumbers(numbers.values());
-            case TextColumn text -> ofText(text);
+            case TextColumn text ->
+                text.levels() instanceof Numerals numerals ? ofNumerals(text.codes(), numerals) : ofText(text);
         };
     }
 
@@ -141,6 +143,18 @@ public record Categories(int[] codes, int count, IntFunction<String> label) {
         return digits ? whole : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
+    private static Categories ofNumerals(int[] levels, Numerals numerals) {
+        if (numerals.isAscending()) {
+            return new Categories(levels, numerals.size(), numerals::get);
+        }
+        long[] values = numerals.values();
+        long[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int[] rank = new int[values.length];
+        Arrays.setAll(rank, level -> Arrays.binarySearch(sorted, values[level]));
+        return new Categories(Rows.select(levels, rank), sorted.length, code -> Long.toString(sorted[code]));
+    }
+
     private static Categories ofText(TextColumn text) {
         String[] levels = text.levels().toArray(String[]::new);
         double[] numbers =
@@ -159,12 +173,6 @@ public record Categories(int[] codes, int count, IntFunction<String> label) {
         for (int code = 0; code < order.length; code++) {
             rank[order[code]] = code;
         }
-        int[] codes = new int[text.size()];
-        Parallel.forBlocks(codes.length, Rows.BLOCK, (from, to) -> {
-            for (int row = from; row < to; row++) {
-                codes[row] = rank[text.code(row)];
-            }
-        });
-        return new Categories(codes, order.length, code -> levels[order[code]]);
+        return new Categories(Rows.select(text.codes(), rank), order.length, code -> levels[order[code]]);
     }
 }

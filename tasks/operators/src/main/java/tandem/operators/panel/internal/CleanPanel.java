@@ -5,6 +5,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import tandem.econometrics.panel.Aggregate;
 import tandem.econometrics.panel.Observations;
+import tandem.econometrics.panel.internal.PanelOrder;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Parallel;
 import tandem.numerics.Samples;
@@ -36,19 +37,13 @@ public final class CleanPanel {
                 .filter(choice -> choice.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("The panel's frequency \"" + name + "\" is unknown."));
-        List<int[]> keys = Parallel.map(2, k -> table.integers(k == 0 ? "id" : "time"));
+        List<int[]> keys = Parallel.map(2, k -> table.sharedIntegers(k == 0 ? "id" : "time"));
         id = keys.getFirst();
         time = keys.getLast();
-        Parallel.forBlocks(id.length, Rows.BLOCK, this::requireSorted);
-    }
-
-    private void requireSorted(int from, int to) {
-        for (int row = Math.max(1, from); row < to; row++) {
-            if (id[row] < id[row - 1] || id[row] == id[row - 1] && time[row] <= time[row - 1]) {
-                throw new BadInputException("The panel is not sorted by id and time at row " + (row + 1)
-                        + ". Pass it through clean-panel first.");
-            }
-        }
+        new PanelOrder(id, time).disorder().ifPresent(row -> {
+            throw new BadInputException("The panel is not sorted by id and time at row " + (row + 1)
+                    + ". Pass it through clean-panel first.");
+        });
     }
 
     public static CleanPanel of(Table table) {
@@ -103,6 +98,11 @@ public final class CleanPanel {
     /** Positive weights, all 1 unless the user gave some. */
     public double[] weight() {
         return table.numbers("weight");
+    }
+
+    /** False if the weights are known to be all 1. */
+    public boolean mayBeWeighted() {
+        return table.constant("weight").orElse(Double.NaN) != 1;
     }
 
     /** Whether the controls took out each period's mean, and with it any response to the business cycle. */

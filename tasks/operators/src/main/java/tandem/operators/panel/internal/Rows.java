@@ -112,9 +112,11 @@ public final class Rows {
             return values;
         }
         int[] selected = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            selected[i] = values[rows[i]];
-        }
+        Parallel.forBlocks(rows.length, BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                selected[i] = values[rows[i]];
+            }
+        });
         return selected;
     }
 
@@ -123,9 +125,11 @@ public final class Rows {
             return values;
         }
         double[] selected = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            selected[i] = values[rows[i]];
-        }
+        Parallel.forBlocks(rows.length, BLOCK, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                selected[i] = values[rows[i]];
+            }
+        });
         return selected;
     }
 
@@ -135,15 +139,5 @@ public final class Rows {
             i++;
         }
         return i == count && i == rows.length;
-    }
-
-    public static double[] asNumbers(int[] values) {
-        double[] numbers = new double[values.length];
-        Parallel.forBlocks(values.length, BLOCK, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                numbers[i] = values[i];
-            }
-        });
-        return numbers;
     }
 }
