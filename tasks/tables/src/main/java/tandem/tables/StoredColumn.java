@@ -1,6 +1,7 @@
 package tandem.tables;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -46,22 +47,29 @@ final class StoredColumn {
     Column column() {
         Column known = column;
         if (known == null) {
-            known = new NumberColumn(numbers());
+            double[] numbers = new double[size];
+            copy(0, numbers, size);
+            known = new NumberColumn(numbers);
             column = known;
         }
         return known;
     }
 
-    private double[] numbers() {
-        double[] numbers = new double[size];
-        if (integers == null) {
-            Arrays.fill(numbers, constant.orElseThrow());
+    boolean isNumeric() {
+        return !(column instanceof TextColumn);
+    }
+
+    void copy(int from, double[] into, int count) {
+        Objects.checkFromIndexSize(from, count, size);
+        if (column instanceof NumberColumn(double[] values)) {
+            System.arraycopy(values, from, into, 0, count);
+        } else if (integers == null) {
+            Arrays.fill(into, 0, count, constant.orElseThrow());
         } else {
-            for (int row = 0; row < size; row++) {
-                numbers[row] = integers[row];
+            for (int i = 0; i < count; i++) {
+                into[i] = integers[from + i];
             }
         }
-        return numbers;
     }
 
     @Override

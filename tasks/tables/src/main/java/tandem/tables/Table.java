@@ -162,7 +162,11 @@ public final class Table {
         if (rowCount() == 0) {
             return new double[0];
         }
-        throw new BadInputException("Column \"" + name + "\" holds text where numbers are needed.");
+        throw holdsText(name);
+    }
+
+    private static BadInputException holdsText(String name) {
+        return new BadInputException("Column \"" + name + "\" holds text where numbers are needed.");
     }
 
     /** A column of whole numbers, none missing. */
@@ -189,9 +193,22 @@ public final class Table {
         return own == null ? integers(name) : own;
     }
 
-    /** The value of a column that {@link #withConstant} added; empty for any other, whatever it holds. */
+    /** The value of a column that is stored as a constant; empty for any other, whatever it holds. */
     public OptionalDouble constant(String name) {
         return stored(name).constant();
+    }
+
+    /** Whether a column holds numbers. Unlike {@link #column}, this makes no doubles. */
+    public boolean isNumeric(String name) {
+        return stored(name).isNumeric();
+    }
+
+    /** Copies the numbers of {@code count} rows, from the row {@code from} on, without making the rest. */
+    public void copyNumbers(String name, int from, double[] into, int count) {
+        if (!isNumeric(name)) {
+            throw holdsText(name);
+        }
+        stored(name).copy(from, into, count);
     }
 
     /** Any column, as text. */

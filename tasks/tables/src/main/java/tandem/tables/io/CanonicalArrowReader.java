@@ -7,9 +7,14 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.arrow.flatbuf.Block;
 import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.DictionaryBatch;
@@ -47,7 +52,9 @@ final class CanonicalArrowReader {
         Schema schema = footer.schema();
         require(batch.compression() == null && batch.buffersLength() == 2 * schema.fieldsLength());
         int rows = Math.toIntExact(batch.length());
+        Set<String> names = new LinkedHashSet<>();
         Map<String, Column> columns = new LinkedHashMap<>();
+        List<UnaryOperator<Table>> compact = new ArrayList<>();
         int dictionaries = 0;
         for (int j = 0; j < schema.fieldsLength(); j++) {
             Field field = schema.fields(j);
@@ -57,12 +64,26 @@ final class CanonicalArrowReader {
             require(values.length() == (numeric ? 8L : 4L) * rows && values.length() <= size);
             long start = body(block) + values.offset();
             byte[] validity = bytes(block, batch.buffers(2 * j)).array();
-            Column column = numeric
-                    ? numbers(start, rows, validity)
-                    : text(start, rows, validity, dictionary(footer.dictionaries(dictionaries++), field));
-            require(columns.put(field.name(), column) == null);
+            String name = field.name();
+            require(names.add(name) && start >= 0 && start <= size - values.length());
+            if (numeric) {
+                ArrowNumbers numbers = new ArrowNumbers(channel, start, rows);
+                Optional<UnaryOperator<Table>> small = rows > ArrowNumbers.PIECE && validity.length == 0
+                        ? compactly(name, numbers, j > 0)
+                        : Optional.empty();
+                small.ifPresent(compact::add);
+                if (small.isEmpty()) {
+                    columns.put(name, withMissing(numbers.doubles(), validity));
+                }
+            } else {
+                columns.put(name, text(start, rows, validity, dictionary(footer.dictionaries(dictionaries++), field)));
+            }
         }
         Table table = Table.of(columns);
+        for (UnaryOperator<Table> addition : compact) {
+            table = addition.apply(table);
+        }
+        table = table.only(List.copyOf(names));
         for (int i = 0; i < schema.customMetadataLength(); i++) {
             KeyValue pair = schema.customMetadata(i);
             table = table.withAttribute(pair.key(), Objects.requireNonNull(pair.value()));
@@ -70,13 +91,17 @@ final class CanonicalArrowReader {
         return table;
     }
 
-    private NumberColumn numbers(long start, int rows, byte[] validity) throws IOException {
-        double[] values = new double[rows];
-        for (int done = 0; done < rows; done += PIECE) {
-            int count = Math.min(PIECE, rows - done);
-            bytes(start + 8L * done, 8L * count).asDoubleBuffer().get(values, done, count);
-        }
-        for (int row = 0; validity.length > 0 && row < rows; row++) {
+    /** How to add a column as a constant or as integers. A constant takes its length from an earlier column. */
+    private static Optional<UnaryOperator<Table>> compactly(String name, ArrowNumbers numbers, boolean followsAnother)
+            throws IOException {
+        OptionalDouble constant = followsAnother ? numbers.constant() : OptionalDouble.empty();
+        return constant.isPresent()
+                ? Optional.of(table -> table.withConstant(name, constant.getAsDouble()))
+                : numbers.integers().map(values -> table -> table.withSharedIntegers(name, values));
+    }
+
+    private static NumberColumn withMissing(double[] values, byte[] validity) {
+        for (int row = 0; validity.length > 0 && row < values.length; row++) {
             if ((validity[row >> 3] >> (row & 7) & 1) == 0) {
                 values[row] = Double.NaN;
             }

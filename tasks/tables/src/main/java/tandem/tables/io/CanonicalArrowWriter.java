@@ -8,9 +8,11 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Block;
 import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.DictionaryBatch;
@@ -29,8 +31,6 @@ import org.apache.arrow.flatbuf.RecordBatch;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.Utf8;
-import tandem.tables.Column;
-import tandem.tables.NumberColumn;
 import tandem.tables.Table;
 import tandem.tables.TextColumn;
 
@@ -44,6 +44,7 @@ final class CanonicalArrowWriter {
     private final Table table;
     private final OutputStream out;
     private final ByteBuffer pending = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    private final double[] piece = new double[1 << 12];
     private long flushed;
 
     private record Extent(long offset, int metadataLength, long bodyLength) {}
@@ -58,20 +59,17 @@ final class CanonicalArrowWriter {
         pad();
         FlatBufferBuilder builder = new FlatBufferBuilder();
         message(builder, MessageHeader.Schema, schema(builder), 0);
-        List<Column> columns = new ArrayList<>();
-        for (String name : table.names()) {
-            columns.add(table.column(name));
-        }
+        List<String> names = table.names();
         List<Extent> dictionaries = new ArrayList<>();
-        int[][] recodings = new int[columns.size()][];
-        for (int j = 0; j < columns.size(); j++) {
-            if (columns.get(j) instanceof TextColumn text) {
+        int[][] recodings = new int[names.size()][];
+        for (int j = 0; j < names.size(); j++) {
+            if (!table.isNumeric(names.get(j))) {
                 List<byte[]> values = new ArrayList<>();
-                recodings[j] = recode(text, values);
+                recodings[j] = recode(text(names.get(j)), values);
                 dictionaries.add(dictionary(j, values));
             }
         }
-        Extent batch = batch(columns, recodings);
+        Extent batch = batch(names, recodings);
         room().putInt(-1).putInt(0);
         footer(dictionaries, batch);
         flush();
@@ -84,7 +82,7 @@ final class CanonicalArrowWriter {
         for (int j = 0; j < fields.length; j++) {
             int name = builder.createString(names.get(j));
             int children = Field.createChildrenVector(builder, new int[0]);
-            if (table.column(names.get(j)) instanceof NumberColumn) {
+            if (table.isNumeric(names.get(j))) {
                 int type = FloatingPoint.createFloatingPoint(builder, Precision.DOUBLE);
                 fields[j] = Field.createField(builder, name, true, Type.FloatingPoint, type, 0, children, 0);
             } else {
@@ -151,24 +149,18 @@ final class CanonicalArrowWriter {
         return extent;
     }
 
-    private Extent batch(List<Column> columns, int[][] recodings) throws IOException {
+    private Extent batch(List<String> names, int[][] recodings) throws IOException {
         int rows = table.rowCount();
-        long[] nulls = new long[columns.size()];
-        long[] lengths = new long[2 * columns.size()];
-        byte[][] validity = new byte[columns.size()][];
+        long[] nulls = new long[names.size()];
+        long[] lengths = new long[2 * names.size()];
+        byte[][] validity = new byte[names.size()][];
         for (int j = 0; j < nulls.length; j++) {
-            Column column = columns.get(j);
-            byte[] bits = new byte[Math.ceilDiv(rows, 8)];
-            for (int row = 0; row < rows; row++) {
-                if (column.isMissing(row)) {
-                    nulls[j]++;
-                } else {
-                    bits[row >> 3] |= (byte) (1 << (row & 7));
-                }
-            }
-            validity[j] = nulls[j] == 0 ? new byte[0] : bits;
+            BitSet missing = missing(names.get(j));
+            nulls[j] = missing.cardinality();
+            missing.flip(0, nulls[j] == 0 ? 0 : rows);
+            validity[j] = Arrays.copyOf(missing.toByteArray(), nulls[j] == 0 ? 0 : Math.ceilDiv(rows, 8));
             lengths[2 * j] = validity[j].length;
-            lengths[2 * j + 1] = (column instanceof NumberColumn ? 8L : 4L) * rows;
+            lengths[2 * j + 1] = (table.isNumeric(names.get(j)) ? 8L : 4L) * rows;
         }
         FlatBufferBuilder builder = new FlatBufferBuilder();
         int header = batchHeader(builder, rows, nulls, lengths);
@@ -176,11 +168,12 @@ final class CanonicalArrowWriter {
         for (int j = 0; j < nulls.length; j++) {
             put(validity[j]);
             pad();
-            if (columns.get(j) instanceof NumberColumn numbers) {
-                for (double value : numbers.values()) {
-                    room().putLong(Double.doubleToLongBits(value));
+            if (table.isNumeric(names.get(j))) {
+                for (int from = 0; from < rows; from += piece.length) {
+                    putPiece(load(names.get(j), from));
                 }
-            } else if (columns.get(j) instanceof TextColumn text) {
+            } else {
+                TextColumn text = text(names.get(j));
                 for (int row = 0; row < rows; row++) {
                     room().putInt(recodings[j][text.code(row)]);
                 }
@@ -188,6 +181,52 @@ final class CanonicalArrowWriter {
             pad();
         }
         return extent;
+    }
+
+    private TextColumn text(String name) {
+        return (TextColumn) table.column(name);
+    }
+
+    private BitSet missing(String name) {
+        BitSet missing = new BitSet();
+        if (table.isNumeric(name)) {
+            for (int from = 0; from < table.rowCount(); from += piece.length) {
+                markMissing(load(name, from), missing, from);
+            }
+        } else {
+            TextColumn text = text(name);
+            IntStream.range(0, text.size()).filter(text::isMissing).forEach(missing::set);
+        }
+        return missing;
+    }
+
+    /** Fills the piece with a column's numbers from a row on, and gives their count. */
+    private int load(String name, int from) {
+        int count = Math.min(piece.length, table.rowCount() - from);
+        table.copyNumbers(name, from, piece, count);
+        return count;
+    }
+
+    private void markMissing(int count, BitSet missing, int firstRow) {
+        for (int i = 0; i < count; i++) {
+            if (Double.isNaN(piece[i])) {
+                missing.set(firstRow + i);
+            }
+        }
+    }
+
+    private void putPiece(int count) throws IOException {
+        // Arithmetic gives NaNs of several bit patterns, and equal tables must be equal files.
+        for (int i = 0; i < count; i++) {
+            if (Double.isNaN(piece[i])) {
+                piece[i] = Double.NaN;
+            }
+        }
+        if (pending.remaining() < 8 * count) {
+            flush();
+        }
+        pending.asDoubleBuffer().put(piece, 0, count);
+        pending.position(pending.position() + 8 * count);
     }
 
     private static int batchHeader(FlatBufferBuilder builder, int rows, long[] nulls, long[] lengths) {
