@@ -1,5 +1,6 @@
 package tandem.econometrics.income;
 
+import java.util.concurrent.atomic.AtomicLong;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -19,16 +20,22 @@ final class CrossProducts {
     /** The columns in a strip, and so the distance between two people's entries in one column. */
     static final int STRIP = 8;
 
-    // Below this many products the vector code would finish before it is compiled.
-    private static final double WORTH_VECTORS = 3e7;
+    // The vector code is slow until it is compiled, which takes about as long as this many products do without it.
+    private static final long WORTH_VECTORS = 4_000_000_000L;
+    private static final AtomicLong PRODUCTS_IN_PROCESS = new AtomicLong();
     private static final int MOST_CHUNKS = 16;
     private static final int MOST_PARTIAL_SUMS = 1 << 23;
 
     private final int stride;
     private final boolean vectors;
 
-    CrossProducts(int width, long people) {
-        this(width, (double) width * width * people > 2 * WORTH_VECTORS);
+    /** For about so many products. It uses vectors once the process has had enough work, if Java has them. */
+    static CrossProducts of(int width, double products) {
+        long soFar = PRODUCTS_IN_PROCESS.addAndGet((long) Math.min(products, WORTH_VECTORS));
+        return new CrossProducts(
+                width,
+                soFar >= WORTH_VECTORS
+                        && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
     }
 
     CrossProducts(int width, boolean vectors) {
@@ -65,27 +72,61 @@ final class CrossProducts {
 
     /**
      * Adds the products of the columns {@code left[at], ..., left[at + 3]} with those from {@code from} to {@code to},
-     * and with the others in their strips.
+     * and perhaps with others in their strips.
      */
     void add(double[] block, int people, int[] left, int at, int from, int to, double[] total) {
         for (int j = from / STRIP * STRIP; j < to; j += STRIP) {
             if (vectors) {
                 Lanes.add(block, people * STRIP, stride, left, at, j, total);
             } else {
-                for (int g = at; g < at + GROUP; g++) {
-                    addPlainly(block, people * STRIP, start(left[g]), start(j), total, left[g] * stride + j);
+                for (int k = j; k < j + STRIP && k < to; k += 2) {
+                    if (k + 1 >= from) {
+                        tile(block, people * STRIP, stride, left, at, k, total);
+                    }
                 }
             }
         }
     }
 
-    private static void addPlainly(double[] block, int end, int left, int right, double[] total, int at) {
+    /** Four rows by two columns: eight sums, which fit in registers. */
+    private static void tile(double[] block, int end, int stride, int[] left, int at, int j, double[] total) {
+        int a = left[at] * stride + j;
+        int b = left[at + 1] * stride + j;
+        int c = left[at + 2] * stride + j;
+        int d = left[at + 3] * stride + j;
+        double a0 = total[a];
+        double a1 = total[a + 1];
+        double b0 = total[b];
+        double b1 = total[b + 1];
+        double c0 = total[c];
+        double c1 = total[c + 1];
+        double d0 = total[d];
+        double d1 = total[d + 1];
+        int right = start(j);
+        int first = start(left[at]);
+        int second = start(left[at + 1]);
+        int third = start(left[at + 2]);
+        int fourth = start(left[at + 3]);
         for (int p = 0; p < end; p += STRIP) {
-            double factor = block[left + p];
-            for (int k = 0; k < STRIP; k++) {
-                total[at + k] = Math.fma(block[right + p + k], factor, total[at + k]);
-            }
+            double right0 = block[right + p];
+            double right1 = block[right + p + 1];
+            a0 = Math.fma(right0, block[first + p], a0);
+            a1 = Math.fma(right1, block[first + p], a1);
+            b0 = Math.fma(right0, block[second + p], b0);
+            b1 = Math.fma(right1, block[second + p], b1);
+            c0 = Math.fma(right0, block[third + p], c0);
+            c1 = Math.fma(right1, block[third + p], c1);
+            d0 = Math.fma(right0, block[fourth + p], d0);
+            d1 = Math.fma(right1, block[fourth + p], d1);
         }
+        total[a] = a0;
+        total[a + 1] = a1;
+        total[b] = b0;
+        total[b + 1] = b1;
+        total[c] = c0;
+        total[c + 1] = c1;
+        total[d] = d0;
+        total[d + 1] = d1;
     }
 
     /** Four rows by two vectors, which keeps both multiply-add units busy. */

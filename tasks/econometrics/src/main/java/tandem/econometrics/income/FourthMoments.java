@@ -27,7 +27,7 @@ final class FourthMoments {
         periods = panel.span().periods();
         count = MomentKind.LEVELS.count(periods);
         centre = design.isDemeaned() ? PanelMoments.means(panel, MomentKind.LEVELS, draws) : new double[periods];
-        products = new CrossProducts(count + 2, panel.size());
+        products = CrossProducts.of(count + 2, count * (count / 4.0) * panel.size());
         left = new int[Math.ceilDiv(count + 2, CrossProducts.GROUP) * CrossProducts.GROUP];
         firstRight = new int[left.length];
         Arrays.setAll(left, i -> i < 2 ? count + i : i);

@@ -27,7 +27,7 @@ final class JointCovariance {
     double[][] matrix() {
         int width = offsets[panels.size()];
         long[] order = peopleByPanels();
-        CrossProducts products = new CrossProducts(width, order.length);
+        CrossProducts products = CrossProducts.of(width, width * (width / 2.0) * order.length);
         int stride = products.stride();
         int[] columns = IntStream.range(0, stride).toArray();
         double[] sums = Parallel.sum(order.length, products.chunk(order.length), stride * stride, (from, to, total) -> {

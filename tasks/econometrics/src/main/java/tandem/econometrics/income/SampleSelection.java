@@ -201,13 +201,15 @@ final class SampleSelection {
             weights[size] = panel.isWeighted() ? meanOver(masks[size], weightByPeriod) : 1;
             size += masks[size] != 0 && weights[size] > 0 ? 1 : 0;
         }
-        return new Subpanel(
-                panel,
-                span,
-                Arrays.copyOf(people, size),
-                Arrays.copyOf(rows, size),
-                Arrays.copyOf(masks, size),
-                Arrays.copyOf(weights, size));
+        return size == count
+                ? new Subpanel(panel, span, people, rows, masks, weights)
+                : new Subpanel(
+                        panel,
+                        span,
+                        Arrays.copyOf(people, size),
+                        Arrays.copyOf(rows, size),
+                        Arrays.copyOf(masks, size),
+                        Arrays.copyOf(weights, size));
     }
 
     private int firstRowFrom(int person, int date) {

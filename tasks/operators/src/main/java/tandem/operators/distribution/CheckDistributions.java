@@ -19,7 +19,6 @@ import tandem.tables.TableBuilder;
 
 /** How well the factors (BCK 4.2) and the smoothed estimates (Table 7) fit the waves that they were estimated on. */
 final class CheckDistributions implements Operator<CheckDistributions.Options> {
-    private static final double NINETY_FIVE = Distributions.normalQuantile(0.975);
 
     record Options(Integration integration) {}
 
@@ -47,6 +46,7 @@ final class CheckDistributions implements Operator<CheckDistributions.Options> {
         TableBuilder divergences = Table.withHeader("period", "survey", "from_trend", "from_factor_fit");
         TableBuilder coverage = Table.withHeader("survey", "object", "cells", "share_inside");
         int[][] overall = new int[objects][2];
+        double ninetyFive = Distributions.normalQuantile(0.975);
         for (int survey = 0; survey < model.surveys().size(); survey++) {
             int j = survey;
             View view = View.of(model, j);
@@ -63,7 +63,7 @@ final class CheckDistributions implements Operator<CheckDistributions.Options> {
                 SurveyFit.Comparison own = waves.get(k).means();
                 for (int s = 0; s < statistics.size(); s++) {
                     double value = own.measured()[s];
-                    double margin = NINETY_FIVE * own.standardErrors()[s];
+                    double margin = ninetyFive * own.standardErrors()[s];
                     if (!Double.isNaN(value)) {
                         means.row(
                                 period,

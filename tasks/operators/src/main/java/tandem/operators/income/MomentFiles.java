@@ -11,11 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tandem.econometrics.income.Autocovariances;
 import tandem.econometrics.income.MomentKind;
 import tandem.numerics.BadInputException;
+import tandem.numerics.Parallel;
 import tandem.operators.Results;
 import tandem.tables.NumberColumn;
 import tandem.tables.Source;
@@ -32,7 +32,9 @@ final class MomentFiles {
     private MomentFiles() {}
 
     static long entries(Autocovariances moments) {
-        return omegaRows(moments).mapToLong(row -> row.length).sum();
+        return omegas(moments).stream()
+                .mapToLong(omega -> (long) omega.length * omega.length)
+                .sum();
     }
 
     static void export(Autocovariances moments, Results results) {
@@ -42,16 +44,41 @@ final class MomentFiles {
         Stream<double[]> values = moments.blocks().stream()
                 .flatMap(block -> Arrays.stream(block.values()).mapToObj(value -> new double[] {value}));
         results.file(name + "_c_vector", "csv", what + ": each panel's lower triangle, column by column.", text(values))
-                .file(name + "_omega", "csv", what + ": their sampling covariance.", text(omegaRows(moments)));
+                .file(name + "_omega", "csv", what + ": their sampling covariance.", symmetricText(omegas(moments)));
     }
 
     /** Rows of numbers, with no header. */
     static byte[] text(Stream<double[]> rows) {
-        return rows.map(row -> Arrays.stream(row)
-                        .mapToObj(value -> Double.isNaN(value) ? "NaN" : NumberColumn.format(value))
-                        .collect(Collectors.joining(",", "", "\n")))
-                .collect(Collectors.joining())
-                .getBytes(StandardCharsets.US_ASCII);
+        StringBuilder text = new StringBuilder();
+        rows.forEach(row -> {
+            for (int j = 0; j < row.length; j++) {
+                text.append(j == 0 ? "" : ",").append(cell(row[j]));
+            }
+            text.append('\n');
+        });
+        return text.toString().getBytes(StandardCharsets.US_ASCII);
+    }
+
+    /** As {@link #text}, for symmetric matrices one below the other. Each pair of entries is spelled once. */
+    private static byte[] symmetricText(List<double[][]> matrices) {
+        StringBuilder text = new StringBuilder();
+        for (double[][] matrix : matrices) {
+            String[][] cells = new String[matrix.length][matrix.length];
+            Parallel.forEach(matrix.length, i -> {
+                for (int j = 0; j <= i; j++) {
+                    cells[i][j] = cell(matrix[i][j]);
+                    cells[j][i] = cells[i][j];
+                }
+            });
+            for (String[] row : cells) {
+                text.append(String.join(",", row)).append('\n');
+            }
+        }
+        return text.toString().getBytes(StandardCharsets.US_ASCII);
+    }
+
+    private static String cell(double value) {
+        return Double.isNaN(value) ? "NaN" : NumberColumn.format(value);
     }
 
     /** The rows of a file of numbers. A first line with no number in it is a header. */
@@ -77,10 +104,12 @@ final class MomentFiles {
         return rows;
     }
 
-    private static Stream<double[]> omegaRows(Autocovariances moments) {
+    private static List<double[][]> omegas(Autocovariances moments) {
         return moments.jointCovariance()
-                .map(Arrays::stream)
-                .orElseGet(() -> moments.blocks().stream().flatMap(block -> Arrays.stream(block.covariance())));
+                .map(List::<double[][]>of)
+                .orElseGet(() -> moments.blocks().stream()
+                        .map(Autocovariances.Block::covariance)
+                        .toList());
     }
 
     private static boolean isValue(String cell) {

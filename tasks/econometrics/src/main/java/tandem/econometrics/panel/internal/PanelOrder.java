@@ -1,6 +1,5 @@
 package tandem.econometrics.panel.internal;
 
-import java.util.Arrays;
 import java.util.OptionalInt;
 import tandem.numerics.Parallel;
 
@@ -10,17 +9,19 @@ public final class PanelOrder {
     private static final int NONE = Integer.MAX_VALUE;
 
     private final int rows;
-    private final Part[] parts;
+    // A bit for each row, set if a person starts there. Blocks share no word.
+    private final long[] starts;
     private int disorder = NONE;
     private int firstPeriod = Integer.MAX_VALUE;
     private int lastPeriod = Integer.MIN_VALUE;
 
-    private record Part(int disorder, int[] starts, int firstPeriod, int lastPeriod) {}
+    private record Part(int disorder, int firstPeriod, int lastPeriod) {}
 
     public PanelOrder(int[] person, int[] period) {
         rows = person.length;
-        parts = new Part[Math.ceilDiv(rows, BLOCK)];
-        Parallel.forBlocks(rows, BLOCK, (from, to) -> parts[from / BLOCK] = scan(person, period, from, to));
+        starts = new long[Math.ceilDiv(rows, Long.SIZE)];
+        Part[] parts = new Part[Math.ceilDiv(rows, BLOCK)];
+        Parallel.forBlocks(rows, BLOCK, (from, to) -> parts[from / BLOCK] = scan(person, period, from, to, starts));
         for (Part part : parts) {
             disorder = Math.min(disorder, part.disorder());
             firstPeriod = Math.min(firstPeriod, part.firstPeriod());
@@ -29,23 +30,21 @@ public final class PanelOrder {
     }
 
     /** As periods rise within a person, the extremes are at the ends of people and of the block. */
-    private static Part scan(int[] person, int[] period, int from, int to) {
-        int[] starts = new int[BLOCK / 8];
-        int count = from == 0 ? 1 : 0;
+    private static Part scan(int[] person, int[] period, int from, int to, long[] starts) {
+        starts[from >> 6] = from == 0 ? 1 : 0;
         int first = period[from];
         int last = period[to - 1];
         int row = Math.max(1, from);
         for (; row < to; row++) {
             if (person[row] > person[row - 1]) {
-                starts = count < starts.length ? starts : Arrays.copyOf(starts, BLOCK);
-                starts[count++] = row;
+                starts[row >> 6] |= 1L << row;
                 first = Math.min(first, period[row]);
                 last = Math.max(last, period[row - 1]);
             } else if (person[row] < person[row - 1] || period[row] <= period[row - 1]) {
                 break;
             }
         }
-        return new Part(row < to ? row : NONE, Arrays.copyOf(starts, count), first, last);
+        return new Part(row < to ? row : NONE, first, last);
     }
 
     /** The first row that does not come after the one before. If there is one, nothing else here has a meaning. */
@@ -62,16 +61,21 @@ public final class PanelOrder {
     }
 
     public int people() {
-        return Arrays.stream(parts).mapToInt(part -> part.starts().length).sum();
+        int people = 0;
+        for (long word : starts) {
+            people += Long.bitCount(word);
+        }
+        return people;
     }
 
     /** Each person's first row, and then the number of rows. */
     public int[] firstRows() {
         int[] firstRows = new int[people() + 1];
         int done = 0;
-        for (Part part : parts) {
-            System.arraycopy(part.starts(), 0, firstRows, done, part.starts().length);
-            done += part.starts().length;
+        for (int word = 0; word < starts.length; word++) {
+            for (long bits = starts[word]; bits != 0; bits &= bits - 1) {
+                firstRows[done++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+            }
         }
         firstRows[done] = rows;
         return firstRows;
