@@ -54,14 +54,28 @@ make_class_cache() {
   rm -rf "$work"
 }
 
-# Runs Tandem from the jars in the folder $1.
-launch() {
-  local lib=$1 flags jars cache
-  shift
+# Sets $flags to Java's options.
+choose_flags() {
+  local pages=/sys/kernel/mm/transparent_hugepage/enabled line kilobytes
   flags=(--add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED
     --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
     -XX:+UseParallelGC -XX:MaxRAMPercentage=70 -XX:-UsePerfData -Djava.awt.headless=true "-Dtandem.home=$home"
     -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=$home/config/compiler.json")
+  # A long panel's arrays fill faster in huge pages. Java warns on standard output if it is refused them.
+  if [ -r $pages ] && read -r line <$pages && [[ $line != *'[never]'* ]]; then
+    flags+=(-XX:+UseTransparentHugePages)
+  fi
+  # A heap that starts near 2 GB seldom has to copy them. Unlike -Xms, a share gives way to a smaller -Xmx.
+  if [ -r /proc/meminfo ] && read -r _ kilobytes _ </proc/meminfo && ((kilobytes < 100 << 20)); then
+    flags+=("-XX:InitialRAMPercentage=$((kilobytes < 16 << 20 ? 12 : (200 << 20) / kilobytes))")
+  fi
+}
+
+# Runs Tandem from the jars in the folder $1.
+launch() {
+  local lib=$1 flags jars cache
+  shift
+  choose_flags
   # The class cache holds only for the order of jars that it was made with, which must not follow the locale.
   jars=$(LC_ALL=C && printf '%s:' "$lib"/*.jar)
   jars=${jars%:}

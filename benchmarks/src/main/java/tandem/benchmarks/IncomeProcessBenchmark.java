@@ -6,10 +6,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import tandem.econometrics.income.IncomePanel;
 import tandem.econometrics.income.IncomeProcess;
 import tandem.econometrics.income.IncomeSimulation;
@@ -24,7 +26,7 @@ import tandem.tables.Table;
 final class IncomeProcessBenchmark {
     private static final int PEOPLE = 536_000;
     private static final int YEARS = 16;
-    private static final int PASSES = 3;
+    private static final int PASSES = 5;
     private static final int FITS = 12;
     private static final String SCRIPT = "income_process.py";
     private static final String PEER = "pandas, NumPy, SciPy";
@@ -35,26 +37,71 @@ final class IncomeProcessBenchmark {
         Path folder = Bench.scratch();
         String large = write(folder.resolve("large.csv"), PEOPLE);
         String small = write(folder.resolve("small.csv"), PEOPLE / 10);
-        List<String> ours = new ArrayList<>();
-        List<String> theirs = new ArrayList<>();
-        double seconds = Bench.seconds(2, () -> ours.addAll(inFreshProcess(large, 1)));
-        double peerSeconds = Bench.seconds(2, () -> theirs.addAll(Bench.peer(SCRIPT, large, "1")));
-        requireAgreement(ours, theirs);
-        String what = "Income process: 536,000 people x 16 years, CSV to twelve fits, 2 GB heap, ";
-        Bench.compare(what + "whole process", seconds, PEER, peerSeconds, "2x");
-        double warm = Double.parseDouble(inFreshProcess(large, PASSES).getLast());
+        List<String> plain = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        List<String> cached = withClassCache(plain, folder.resolve("study.aot"), small);
+        List<String> theirs = Bench.peer(SCRIPT, large, "1");
+        requireAgreement(study(plain, large, 1), theirs);
+        requireAgreement(study(cached, large, 1), theirs);
+        double[] whole = inTurns(
+                () -> Bench.peer(SCRIPT, large, "1"),
+                () -> study(plain, large, 1),
+                () -> study(cached, large, 1),
+                () -> study(plain, small, 1));
+        Bench.compare("A whole process, with the launcher's options", whole[1], PEER, whole[0], "2x");
+        Bench.compare("A whole process, with a linked class cache", whole[2], PEER, whole[0], "2x");
+        double warm = Double.parseDouble(study(plain, large, PASSES).getLast());
         double peerWarm = Double.parseDouble(
                 Bench.peer(SCRIPT, large, Integer.toString(PASSES)).getLast());
-        Bench.compare(what + "best of three passes in one process", warm, PEER, peerWarm, "2x");
-        double smallWarm = Double.parseDouble(inFreshProcess(small, 10 * PASSES).getLast());
+        Bench.compare("The best of five passes in one process", warm, PEER, peerWarm, "2x");
+        double smallWarm = Double.parseDouble(study(plain, small, 10 * PASSES).getLast());
         Bench.figure(
-                "Income process: time for ten times the people, whole process and best pass",
-                String.format(
-                        Locale.ROOT,
-                        "%.1fx, %.1fx",
-                        seconds / Bench.seconds(2, () -> inFreshProcess(small, 1)),
-                        warm / smallWarm),
+                "Time for ten times the people: whole process, and best pass",
+                String.format(Locale.ROOT, "%.1fx, %.1fx", whole[1] / whole[3], warm / smallWarm),
                 "at most 12x");
+        Bench.figure(
+                "`tandem run income-process` on an empty store, from Kestra's start to the report",
+                Bench.time(Bench.seconds(2, () -> flow(large))),
+                "");
+    }
+
+    /** Each program's best time. They take turns, so that a busy spell of the machine falls on all. */
+    private static double[] inTurns(Runnable... programs) {
+        double[] best = new double[programs.length];
+        Arrays.fill(best, Double.POSITIVE_INFINITY);
+        for (int round = 0; round < PASSES; round++) {
+            for (int k = 0; k < programs.length; k++) {
+                best[k] = Math.min(best[k], Bench.seconds(1, programs[k]));
+            }
+        }
+        return best;
+    }
+
+    /** Records a cache on the small file. Java links it only if no module is incubating or opened. */
+    private static List<String> withClassCache(List<String> options, Path cache, String file) {
+        List<String> kept =
+                options.stream().filter(option -> !option.startsWith("--add-")).toList();
+        study(plus(kept, "-XX:AOTCacheOutput=" + cache), file, 1);
+        return plus(kept, "-XX:AOTCache=" + cache);
+    }
+
+    private static List<String> plus(List<String> words, String... more) {
+        return Stream.concat(words.stream(), Stream.of(more)).toList();
+    }
+
+    private static void flow(String file) {
+        Path folder = Bench.scratch();
+        Bench.command(List.of(
+                "env",
+                "TANDEM_JAVA_OPTS=-Xmx2g",
+                Bench.home().resolve("tandem").toString(),
+                "run",
+                "income-process",
+                "--set",
+                "panel=" + file,
+                "--store",
+                folder.resolve("store").toString(),
+                "--out",
+                folder.resolve("out").toString()));
     }
 
     /** The timed program: prints each fit's permanent variance and its standard error, then its best time. */
@@ -85,18 +132,17 @@ final class IncomeProcessBenchmark {
         }
     }
 
-    private static List<String> inFreshProcess(String file, int passes) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of(
+    private static List<String> study(List<String> options, String file, int passes) {
+        List<String> command = new ArrayList<>(options);
+        command.addFirst(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        return Bench.command(plus(
+                command,
                 "-Xmx2g",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Study.class.getName(),
                 file,
                 Integer.toString(passes)));
-        return Bench.command(command);
     }
 
     private static void requireAgreement(List<String> ours, List<String> theirs) {
