@@ -64,7 +64,7 @@ class AutocovariancesTest {
                 products.add(block, 29, left, at, 3, width, total);
             }
             totals[version] = IntStream.range(0, total.length)
-                    .filter(k -> k % products.stride() < width)
+                    .filter(k -> k % products.stride() >= 3 && k % products.stride() < width)
                     .mapToDouble(k -> total[k])
                     .toArray();
         }

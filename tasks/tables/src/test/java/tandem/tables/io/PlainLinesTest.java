@@ -13,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tandem.numerics.BadInputException;
 import tandem.numerics.Parallel;
@@ -77,6 +78,24 @@ class PlainLinesTest {
                         .getFirst())
                 .asString()
                 .contains("line 110001, column pay");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5,5", "05,05", "0,0", "5.0,5", "-9,''", "NA,''", "x5,x5", "9007199254740993,9007199254740993"})
+    void oneIdAmongPlainNumeralsKeepsItsMeaning(String cell, String id) {
+        List<String> lines = lines(2000, new Random(2));
+        lines.add(cell + ",1990,3,x");
+        Table table = (Table) requireSame(String.join("\n", lines).getBytes(StandardCharsets.UTF_8))
+                .getFirst();
+        assertThat(table.texts("id")).startsWith("0").contains("997").endsWith(id);
+    }
+
+    @Test
+    void aNumeralThatMeansMissingIsNoId() {
+        byte[] bytes = "id,pay\n1,5\n99,6\n".getBytes(StandardCharsets.UTF_8);
+        TableReader reader =
+                TableReader.of(Sample.source(bytes), ReadOptions.withDefaults().withMissing(List.of("id:99")));
+        assertThat(reader.read(List.of(identifier("id"))).texts("id")).containsExactly("1", "");
     }
 
     private static List<String> lines(int rows, Random random) {
