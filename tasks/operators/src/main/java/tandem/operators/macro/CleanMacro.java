@@ -78,12 +78,14 @@ final class CleanMacro implements Operator<CleanMacro.Options> {
                 inputs.file("macro"), options.reading(), options.calendar().dateColumn());
         SeriesCatalogue catalogue = new SeriesCatalogue(file, further(inputs));
         Frequency frequency = options.calendar().frequencyFor(file);
-        Optional<Population> population = Population.find(inputs, catalogue, options.populationColumn(), frequency);
+        Results results = new Results();
+        Optional<Population> population =
+                Population.find(inputs, catalogue, options.populationColumn(), frequency, results);
         List<SeriesChoice> chosen = catalogue.choose(options.series(), population.map(Population::column));
         List<String> names = chosen.stream().map(SeriesChoice::name).toList();
         List<String> columns =
                 chosen.stream().map(choice -> catalogue.column(choice, chosen)).toList();
-        Results results = new Results();
+
         TimeSeries window = MacroWindow.cut(
                 columns.stream()
                         .map(column -> catalogue.read(column, frequency))

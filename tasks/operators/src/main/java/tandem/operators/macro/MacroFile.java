@@ -66,7 +66,11 @@ final class MacroFile {
     }
 
     void reportNotes(Results results) {
-        ReadingNotes.report(reader, "the macro file", results);
+        reportNotes("the macro file", results);
+    }
+
+    void reportNotes(String what, Results results) {
+        ReadingNotes.report(reader, what, results);
     }
 
     Frequency frequency() {

@@ -7,6 +7,7 @@ import tandem.numerics.BadInputException;
 import tandem.operators.Inputs;
 import tandem.operators.Options;
 import tandem.operators.ReadingOptions;
+import tandem.operators.Results;
 import tandem.operators.macro.internal.TimeSeries;
 import tandem.tables.Frequency;
 import tandem.tables.Names;
@@ -16,7 +17,7 @@ record Population(String column, String fileName, TimeSeries series) {
     private static final SeriesChoice USUAL = SeriesChoice.parse("CNP16OV|pop|population");
 
     static Optional<Population> find(
-            Inputs inputs, SeriesCatalogue catalogue, Optional<String> asked, Frequency frequency) {
+            Inputs inputs, SeriesCatalogue catalogue, Optional<String> asked, Frequency frequency, Results results) {
         if (!inputs.has("population")) {
             String fileName = inputs.file("macro").name();
             return column(catalogue.columns(), asked, fileName)
@@ -31,8 +32,9 @@ record Population(String column, String fileName, TimeSeries series) {
                 .or(() -> columns.size() == 1 ? Optional.of(columns.getFirst()) : Optional.empty())
                 .orElseThrow(() -> new BadInputException(file.name() + " has " + columns.size()
                         + " series. Say which is the population with --set population_column=NAME."));
-        return Optional.of(new Population(
-                column, file.name(), CalendarOptions.converted(file.read(List.of(column)), frequency, file.name())));
+        TimeSeries series = CalendarOptions.converted(file.read(List.of(column)), frequency, file.name());
+        file.reportNotes("the population file", results);
+        return Optional.of(new Population(column, file.name(), series));
     }
 
     /** A series of the window per head. */

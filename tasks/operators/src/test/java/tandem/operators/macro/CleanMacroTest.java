@@ -183,6 +183,15 @@ class CleanMacroTest {
     }
 
     @Test
+    void aSkippedRowOfThePopulationFileIsReported() throws IOException {
+        MemoryInputs inputs = MemoryInputs.empty()
+                .with("macro", file("year,gdp\n2001,200\n2002,300\n2003,500\n"))
+                .with("population", file("year,pop\n2001,2\n2002,3\n2003,4\nTotal,9\n"));
+        assertThat(warnings(run("clean-macro", inputs, Map.of("detrend", "none"))))
+                .contains("Reading the population file: Skipped as a note or total: line 5.");
+    }
+
+    @Test
     void aFileThatStartsJustBeforeThePandemicIsNotCut() throws IOException {
         Path recent = file("year,x\n2018,1\n2019,3\n2020,2\n2021,5\n");
         assertThat(macro(clean(recent, Map.of("detrend", "none"))).integers("time"))
