@@ -38,17 +38,26 @@ public final class IncomePanel {
         if (person.length == 0) {
             throw new BadInputException("The panel has no rows.");
         }
-        for (int row = Extent.of(income).isFinite() ? person.length : 0; row < person.length; row++) {
+        requireRows(person.length, date.length, "dates");
+        requireRows(person.length, income.length, "incomes");
+        PanelOrder order = new PanelOrder(person, date);
+        int lastChecked = order.disorder().orElse(person.length - 1);
+        for (int row = Extent.of(income).isFinite() ? person.length : 0; row <= lastChecked; row++) {
             if (!Double.isFinite(income[row])) {
                 throw new BadInputException("Row " + (row + 1) + " of the panel has no income. Clean the panel first.");
             }
         }
-        PanelOrder order = new PanelOrder(person, date);
         order.disorder().ifPresent(row -> {
             throw new BadInputException("Row " + (row + 1)
                     + " of the panel repeats a date or is out of order by person and date. Clean the panel first.");
         });
         return new IncomePanel(order, order.firstRows(), date, income, null, null, 1);
+    }
+
+    private static void requireRows(int rows, int given, String what) {
+        if (given < rows) {
+            throw new BadInputException("The panel has " + rows + " rows, but only " + given + " " + what + ".");
+        }
     }
 
     /** Ages in years, NaN where unknown; {@code perYear} is 1 if dates count years, 4 if quarters, and so on. */
@@ -58,6 +67,7 @@ public final class IncomePanel {
 
     /** Survey weights, one a row. Within a panel, a person has the mean of their rows' weights. */
     public IncomePanel withWeights(double[] rowWeights) {
+        requireRows(rows(), rowWeights.length, "weights");
         Extent extent = Extent.of(rowWeights);
         if (!extent.isFinite() || extent.least() < 0) {
             throw new BadInputException("Survey weights must not be negative or missing.");

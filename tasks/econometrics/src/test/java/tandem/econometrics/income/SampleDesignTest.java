@@ -63,6 +63,17 @@ class SampleDesignTest {
     }
 
     @Test
+    void aPanelNamesItsFirstFault() {
+        int[] person = {0, 0, 0};
+        assertThatThrownBy(() -> IncomePanel.of(person, new int[] {2, 1, 3}, new double[] {1, 1, Double.NaN}))
+                .hasMessageContaining("Row 2 of the panel repeats a date or is out of order");
+        assertThatThrownBy(() -> IncomePanel.of(person, new int[] {2, 3, 1}, new double[] {1, Double.NaN, 1}))
+                .hasMessageContaining("Row 2 of the panel has no income");
+        assertThatThrownBy(() -> IncomePanel.of(person, new int[] {1, 2, 3}, new double[2]))
+                .hasMessage("The panel has 3 rows, but only 2 incomes.");
+    }
+
+    @Test
     void saysWhatWouldWorkWithTooFewPeopleOrPeriods() {
         assertThatThrownBy(() -> DESIGN.select(Panels.filtered(Panels.simulated(10, 6, 1), false, row -> row % 6 != 2)))
                 .hasMessageContainingAll("Nobody is seen in 3. Try", "sample=minimum_count");

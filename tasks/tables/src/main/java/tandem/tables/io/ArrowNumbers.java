@@ -1,6 +1,5 @@
 package tandem.tables.io;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -90,7 +89,7 @@ final class ArrowNumbers {
         bytes.clear().limit(8 * count);
         while (bytes.hasRemaining()) {
             if (channel.read(bytes, start + 8L * from + bytes.position()) < 0) {
-                throw new EOFException();
+                throw new IllegalStateException("The file ends too early");
             }
         }
         bytes.flip().asDoubleBuffer().get(piece, 0, count);
