@@ -20,7 +20,7 @@ final class CrossProducts {
     /** The columns in a strip, and so the distance between two people's entries in one column. */
     static final int STRIP = 8;
 
-    // The vector code is slow until it is compiled, which takes about as long as this many products do without it.
+    // The vector code is slow until it is compiled, and needs about this many products to make up for that.
     private static final long WORTH_VECTORS = 4_000_000_000L;
     private static final AtomicLong PRODUCTS_IN_PROCESS = new AtomicLong();
     private static final int MOST_CHUNKS = 16;
