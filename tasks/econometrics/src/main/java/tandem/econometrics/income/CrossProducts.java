@@ -75,15 +75,13 @@ final class CrossProducts {
      * and perhaps with others in their strips.
      */
     void add(double[] block, int people, int[] left, int at, int from, int to, double[] total) {
-        for (int j = from / STRIP * STRIP; j < to; j += STRIP) {
-            if (vectors) {
+        if (vectors) {
+            for (int j = from / STRIP * STRIP; j < to; j += STRIP) {
                 Lanes.add(block, people * STRIP, stride, left, at, j, total);
-            } else {
-                for (int k = j; k < j + STRIP && k < to; k += 2) {
-                    if (k + 1 >= from) {
-                        tile(block, people * STRIP, stride, left, at, k, total);
-                    }
-                }
+            }
+        } else {
+            for (int j = from / 2 * 2; j < to; j += 2) {
+                tile(block, people * STRIP, stride, left, at, j, total);
             }
         }
     }

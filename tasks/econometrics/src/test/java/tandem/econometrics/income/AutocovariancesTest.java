@@ -10,6 +10,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tandem.econometrics.income.Autocovariances.Block;
 import tandem.econometrics.income.SampleDesign.Rule;
 import tandem.econometrics.income.SampleDesign.Split;
@@ -51,8 +53,9 @@ class AutocovariancesTest {
         }
     }
 
-    @Test
-    void theVectorKernelGivesThePlainKernelsBits() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3})
+    void theVectorKernelGivesThePlainKernelsBits(int from) {
         int width = 24;
         int[] left = IntStream.range(0, width).toArray();
         double[][] totals = new double[2][];
@@ -61,10 +64,10 @@ class AutocovariancesTest {
             double[] block = RandomStream.of(3).normals(CrossProducts.BLOCK * products.stride());
             double[] total = new double[products.stride() * products.stride()];
             for (int at = 0; at < width; at += CrossProducts.GROUP) {
-                products.add(block, 29, left, at, 3, width, total);
+                products.add(block, 29, left, at, from, width, total);
             }
             totals[version] = IntStream.range(0, total.length)
-                    .filter(k -> k % products.stride() >= 3 && k % products.stride() < width)
+                    .filter(k -> k % products.stride() >= from && k % products.stride() < width)
                     .mapToDouble(k -> total[k])
                     .toArray();
         }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tandem.econometrics.income.Autocovariances;
 import tandem.econometrics.income.MomentKind;
@@ -44,37 +45,35 @@ final class MomentFiles {
         Stream<double[]> values = moments.blocks().stream()
                 .flatMap(block -> Arrays.stream(block.values()).mapToObj(value -> new double[] {value}));
         results.file(name + "_c_vector", "csv", what + ": each panel's lower triangle, column by column.", text(values))
-                .file(name + "_omega", "csv", what + ": their sampling covariance.", symmetricText(omegas(moments)));
+                .file(
+                        name + "_omega",
+                        "csv",
+                        what + ": their sampling covariance.",
+                        lines(omegas(moments).stream().flatMap(MomentFiles::symmetricCells)));
     }
 
     /** Rows of numbers, with no header. */
     static byte[] text(Stream<double[]> rows) {
-        StringBuilder text = new StringBuilder();
-        rows.forEach(row -> {
-            for (int j = 0; j < row.length; j++) {
-                text.append(j == 0 ? "" : ",").append(cell(row[j]));
-            }
-            text.append('\n');
-        });
-        return text.toString().getBytes(StandardCharsets.US_ASCII);
+        return lines(
+                rows.map(row -> Arrays.stream(row).mapToObj(MomentFiles::cell).toArray(String[]::new)));
     }
 
-    /** As {@link #text}, for symmetric matrices one below the other. Each pair of entries is spelled once. */
-    private static byte[] symmetricText(List<double[][]> matrices) {
-        StringBuilder text = new StringBuilder();
-        for (double[][] matrix : matrices) {
-            String[][] cells = new String[matrix.length][matrix.length];
-            Parallel.forEach(matrix.length, i -> {
-                for (int j = 0; j <= i; j++) {
-                    cells[i][j] = cell(matrix[i][j]);
-                    cells[j][i] = cells[i][j];
-                }
-            });
-            for (String[] row : cells) {
-                text.append(String.join(",", row)).append('\n');
+    private static byte[] lines(Stream<String[]> rows) {
+        return rows.map(row -> String.join(",", row) + "\n")
+                .collect(Collectors.joining())
+                .getBytes(StandardCharsets.US_ASCII);
+    }
+
+    /** The rows of a symmetric matrix. Each pair of entries is spelled once. */
+    private static Stream<String[]> symmetricCells(double[][] matrix) {
+        String[][] cells = new String[matrix.length][matrix.length];
+        Parallel.forEach(matrix.length, i -> {
+            for (int j = 0; j <= i; j++) {
+                cells[i][j] = cell(matrix[i][j]);
+                cells[j][i] = cells[i][j];
             }
-        }
-        return text.toString().getBytes(StandardCharsets.US_ASCII);
+        });
+        return Arrays.stream(cells);
     }
 
     private static String cell(double value) {

@@ -86,13 +86,9 @@ final class ArrowNumbers {
     /** Fills the piece from a row on, and gives its length. */
     private int load(int from) throws IOException {
         int count = Math.min(PIECE, rows - from);
-        bytes.clear().limit(8 * count);
-        while (bytes.hasRemaining()) {
-            if (channel.read(bytes, start + 8L * from + bytes.position()) < 0) {
-                throw new IllegalStateException("The file ends too early");
-            }
-        }
-        bytes.flip().asDoubleBuffer().get(piece, 0, count);
+        CanonicalArrowReader.fill(bytes.clear().limit(8 * count), channel, start + 8L * from)
+                .asDoubleBuffer()
+                .get(piece, 0, count);
         return count;
     }
 }

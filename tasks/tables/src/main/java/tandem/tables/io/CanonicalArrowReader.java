@@ -154,7 +154,11 @@ final class CanonicalArrowReader {
 
     private ByteBuffer bytes(long position, long length) throws IOException {
         Objects.checkFromIndexSize(position, length, size);
-        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(length)).order(ByteOrder.LITTLE_ENDIAN);
+        return fill(ByteBuffer.allocate(Math.toIntExact(length)).order(ByteOrder.LITTLE_ENDIAN), channel, position);
+    }
+
+    /** Fills an empty buffer from a position in the file, and leaves it ready to be read. */
+    static ByteBuffer fill(ByteBuffer bytes, FileChannel channel, long position) throws IOException {
         while (bytes.hasRemaining()) {
             require(channel.read(bytes, position + bytes.position()) >= 0);
         }

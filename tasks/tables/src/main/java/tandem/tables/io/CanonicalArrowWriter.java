@@ -157,8 +157,7 @@ final class CanonicalArrowWriter {
         for (int j = 0; j < nulls.length; j++) {
             BitSet missing = missing(names.get(j));
             nulls[j] = missing.cardinality();
-            missing.flip(0, nulls[j] == 0 ? 0 : rows);
-            validity[j] = Arrays.copyOf(missing.toByteArray(), nulls[j] == 0 ? 0 : Math.ceilDiv(rows, 8));
+            validity[j] = missing.isEmpty() ? new byte[0] : complement(missing, rows);
             lengths[2 * j] = validity[j].length;
             lengths[2 * j + 1] = (table.isNumeric(names.get(j)) ? 8L : 4L) * rows;
         }
@@ -181,6 +180,11 @@ final class CanonicalArrowWriter {
             pad();
         }
         return extent;
+    }
+
+    private static byte[] complement(BitSet bits, int rows) {
+        bits.flip(0, rows);
+        return Arrays.copyOf(bits.toByteArray(), Math.ceilDiv(rows, 8));
     }
 
     private TextColumn text(String name) {
